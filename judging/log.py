@@ -1,0 +1,110 @@
+"""A log as the readers hand it over, whatever its format was."""
+
+from datetime import date
+from typing import Literal
+
+from msgspec import Struct
+
+from judging.findings import Finding
+from judging.verdicts import Verdict
+
+Format = Literal["ermak", "edi", "adif"]
+SportRank = Literal["", "none", "youth3", "youth2", "youth1", "3", "2", "1", "kms", "ms", "msmk", "zms"]
+
+# One value for each field of the contest's exchange, in the rules' order. Upper-case Latin without hyphens, numbers
+# without leading zeros, "" where the log has none. A malformed received value stays as written; a malformed sent one is "".
+Exchange = tuple[str, ...]
+
+
+class LogFile(Struct, frozen=True):
+    name: str
+    data: bytes
+    received: float = 0
+    """Of two files for one call and band, the one received later counts."""
+
+
+class Operator(Struct, frozen=True):
+    surname: str = ""
+    name: str = ""
+    patronymic: str = ""
+    birth_date: date | None = None
+    birth_year: int | None = None
+    """Set whenever it is known, with or without the full date."""
+    sport_rank: SportRank = ""
+    call: str = ""
+    licence: str = ""
+    coach: bool = False
+
+    @property
+    def full_name(self) -> str:
+        return " ".join(filter(None, (self.surname, self.name, self.patronymic)))
+
+
+class Category(Struct, frozen=True):
+    """What the header says about the kind of entry. "" is "not stated"."""
+
+    texts: tuple[str, ...] = ()
+    """As written in CATEGORY, PSect and CATEGORY-OPERATOR, any of which may name the group."""
+    operators: Literal["", "single", "multi", "observer"] = ""
+    mode: str = ""
+    """One mode's name; "" for a mixed entry too."""
+    power: Literal["", "high", "low", "qrp"] = ""
+    band: str = ""
+    """One band's name; "" for all bands too."""
+    overlay: str = ""
+    check_log: bool = False
+
+
+class Line(Struct, eq=False):
+    """One contact. A reader fills the fields down to `verdict`; judging fills the rest."""
+
+    number: int
+    text: str
+    """As written. It is shown to the partner and may be published, so it never holds personal data."""
+    owner: str
+    """The log's call, whatever the line itself gives as its own."""
+    khz: float = 0
+    """0 for a bare band."""
+    band: str = ""
+    mode: str = ""
+    time: int = 0
+    call: str = ""
+    sent: Exchange = ()
+    received: Exchange = ()
+    second_call: str = ""
+    """An observer's line: `call` was heard sending `received`, and `second_call` sending `second_received`."""
+    second_received: Exchange = ()
+    verdict: Verdict = "ok"
+    """A reader sets only "unreadable" and "excluded". An excluded line with no call confirms nothing."""
+
+    file: int = 0
+    """Which of the entry's files holds the line."""
+    partner: "Line | None" = None
+    credited: bool = False
+    points: int = 0
+    tour: int = 0
+    """Counts from 1; 0 outside the contest."""
+    as_logged: "Line | None" = None
+    """The line before a judges' decision corrected it."""
+
+
+class Log(Struct):
+    file_name: str
+    format: Format
+    encoding: str
+    call: str
+    lines: list[Line]
+    findings: list[Finding] = []
+    category: Category = Category()
+    contest: str = ""
+    band: str = ""
+    """Set when the file holds one band of an entry, as in EDI."""
+    location: str = ""
+    """LOCATION in upper-case Latin, hyphen kept."""
+    locator: str = ""
+    club: str = ""
+    claimed_score: int | None = None
+    operators: list[Operator] = []
+    """Coaches included. From NAME or RName when the header lists nobody by name."""
+    address: str = ""
+    email: str = ""

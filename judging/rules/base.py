@@ -1,0 +1,59 @@
+"""What every table of a rules file has in common."""
+
+from typing import Annotated, Any, Literal, NoReturn, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic_core import PydanticCustomError
+
+from judging.spelling import latin
+
+Per = Literal["tour", "band", "mode"]
+Code = Annotated[str, Field(min_length=1, max_length=20), AfterValidator(lambda text: latin(text.strip()))]
+Count = Annotated[int, Field(ge=1, le=1_000_000, strict=True)]
+Amount = Annotated[int, Field(ge=0, le=1_000_000, strict=True)]
+Days = Annotated[int, Field(ge=0, le=3650, strict=True)]
+
+
+def mistake(code: str, key: str, **values: str | int) -> NoReturn:
+    """Refuse `key` of the table that is being validated. `code` is a phrase in `judging.words`."""
+    raise PydanticCustomError("mistake", "{code}", {"code": code, "key": key, **values})
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class Text(Table):
+    """Written as one string, or as `{ ru = "...", en = "..." }`."""
+
+    ru: Annotated[str, Field(min_length=1, max_length=300)]
+    en: Annotated[str, Field(max_length=300)] = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_string(cls, value: Any) -> Any:
+        return {"ru": value} if isinstance(value, str) else value
+
+    def in_language(self, language: str) -> str:
+        return self.en if self.en and language.startswith("en") else self.ru
+
+
+class Rule(Table):
+    """A table that names its source: the regulation's clause, and which of its keys the regulation leaves open."""
+
+    clause: Annotated[str, Field(max_length=40, coerce_numbers_to_str=True)] = ""
+    assumed: bool | tuple[str, ...] = False
+
+    @model_validator(mode="after")
+    def _assumed_keys_exist(self) -> Self:
+        keys = [key for key in type(self).model_fields if key not in Rule.model_fields]
+        for key in () if isinstance(self.assumed, bool) else self.assumed:
+            if key not in keys:
+                mistake("rules_not_among", "assumed", value=key, allowed=", ".join(keys))
+        return self
+
+    def is_assumed(self, key: str = "") -> bool:
+        """Whether this key, or without one any part of the rule, is ours and not the regulation's."""
+        if not self.clause or self.assumed is True:
+            return True
+        return bool(self.assumed) and (not key or key in (self.assumed or ()))

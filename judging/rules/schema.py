@@ -1,0 +1,113 @@
+"""The whole rules file."""
+
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from judging.rules.air import Bands, Districts, ExchangeRule, Frequencies, Modes, Period, Tour, Tours
+from judging.rules.base import Rule, Table
+from judging.rules.checking import (
+    Confirmation,
+    Miscopy,
+    NoLog,
+    OffGroup,
+    Removal,
+    Repeats,
+    Serials,
+    Systematic,
+    Tolerance,
+)
+from judging.rules.entrants import Entrants, Group, RankTable, Region, Standings, Teams
+from judging.rules.procedure import About, Awards, Logs, Results
+from judging.rules.scoring import Bonus, Observers, Penalty, Points, Tally
+from judging.verdicts import Verdict
+
+
+class Rules(Table):
+    format: Literal[1]
+    contest: About
+    period: Period
+    bands: Bands
+    modes: Modes
+    frequencies: Frequencies = Field(default_factory=Frequencies)
+    exchange: ExchangeRule
+    districts: Districts = Field(default_factory=Districts)
+
+    confirmation: Confirmation = Field(default_factory=Confirmation)
+    tolerance: Tolerance = Field(default_factory=Tolerance)
+    systematic: Systematic = Field(default_factory=Systematic)
+    miscopy: Miscopy = Field(default_factory=Miscopy)
+    no_log: NoLog = Field(default_factory=NoLog)
+    repeats: Repeats = Field(default_factory=Repeats)
+    serials: Serials = Field(default_factory=Serials)
+    off_group: OffGroup = Field(default_factory=OffGroup)
+    removal: Removal | None = None
+
+    points: Annotated[tuple[Points, ...], Field(min_length=1)]
+    multipliers: tuple[Tally, ...] = ()
+    bonuses: tuple[Bonus, ...] = ()
+    penalties: tuple[Penalty, ...] = ()
+    observers: Observers | None = None
+
+    entrants: Entrants = Field(default_factory=Entrants)
+    regions: tuple[Region, ...] = ()
+    groups: Annotated[tuple[Group, ...], Field(min_length=1)]
+    standings: Standings = Field(default_factory=Standings)
+    rank_tables: tuple[RankTable, ...] = ()
+    teams: Teams | None = None
+
+    logs: Logs = Field(default_factory=Logs)
+    results: Results = Field(default_factory=Results)
+    awards: Awards = Field(default_factory=Awards)
+
+    @cached_property
+    def tours(self) -> tuple[Tour, ...]:
+        tours: list[Tour] = []
+        start = self.period.start
+        for block in self.period.tours or (Tours(minutes=self.period.minutes),):
+            for _ in range(block.count):
+                if not block.pause:
+                    modes, bands = block.modes or self.modes.allowed, block.bands or self.bands.allowed
+                    tours.append(
+                        Tour(number=len(tours) + 1, start=start, minutes=block.minutes, modes=modes, bands=bands)
+                    )
+                start += timedelta(minutes=block.minutes)
+        return tuple(tours)
+
+    @property
+    def logs_due(self) -> datetime:
+        """The first moment at which a log is late."""
+        return self.logs.deadline.ends(self.period.start)
+
+    @property
+    def logs_close(self) -> datetime:
+        """The first moment at which a log is not taken even for checking."""
+        return (self.logs.check_deadline or self.logs.deadline).ends(self.period.start)
+
+    def group(self, name: str | None) -> Group | None:
+        return next((group for group in self.groups if group.name == name), None)
+
+    def rule_behind(self, verdict: Verdict) -> Rule | None:
+        """The rule, with its clause, that a verdict rests on."""
+        behind: dict[Verdict, Rule] = {
+            "systematic": self.systematic,
+            "out_of_period": self.period,
+            "wrong_band": self.bands,
+            "wrong_mode": self.modes,
+            "forbidden_frequency": self.frequencies,
+            "off_group": self.off_group,
+            "dupe": self.repeats,
+            "busted_call": self.miscopy,
+            "no_log": self.no_log,
+            "not_in_log": self.confirmation,
+            "band_mismatch": self.confirmation,
+            "mode_mismatch": self.confirmation,
+            "time_mismatch": self.tolerance,
+            "busted_exchange": self.miscopy,
+            "partner_busted_call": self.miscopy,
+            "partner_busted_exchange": self.miscopy,
+            "reused_serial": self.serials,
+        }
+        return behind.get(verdict)
