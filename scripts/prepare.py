@@ -70,7 +70,10 @@ def ensure_packages(level: str) -> None:
         ensure_pdf_libraries()
         print("Installing Python packages (a minute or two, once)...", flush=True)
         pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        subprocess.run([*pip, "--constraint", str(constraints), *wanted], check=True)
+        install = subprocess.run([*pip, "--constraint", str(constraints), *wanted], capture_output=True, text=True)
+        if install.returncode:  # pip's warnings matter only when it fails
+            print(install.stdout, install.stderr, flush=True)
+        install.check_returncode()
         for site_packages in VENV.glob("lib/python*/site-packages"):
             (site_packages / "radiozachet.pth").write_text(os.path.relpath(ROOT, site_packages), encoding="utf-8")
     stamp.write_text(record, encoding="utf-8")

@@ -1,0 +1,7 @@
+"""Background work: the same tasks on Celery workers or on one thread of the web server."""
+
+from contests.jobs.queue import enqueue, retry
+from contests.jobs.registry import task
+from contests.jobs.runner import report_progress, run_due_jobs
+
+__all__ = ["enqueue", "report_progress", "retry", "run_due_jobs", "task"]

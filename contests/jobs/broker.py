@@ -1,0 +1,85 @@
+"""Celery and Redis. A message holds only a job's number, and the sweep sends again what was lost."""
+
+import logging
+import os
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+from celery import Celery, signals
+from django.conf import settings
+from redis import Redis, RedisError
+
+from contests.jobs.runner import run_job
+from contests.jobs.sweep import sweep
+
+logger = logging.getLogger(__name__)
+
+TIMEOUTS = {"socket_connect_timeout": 2, "socket_timeout": 2}
+REST_SECONDS = 5
+
+app = Celery("radiozachet", broker=settings.REDIS_URL)
+app.conf.update(
+    broker_connection_max_retries=None,
+    broker_connection_retry_on_startup=True,
+    task_ignore_result=True,
+    worker_prefetch_multiplier=1,
+    worker_max_memory_per_child=1_000_000,  # KiB; hands back what a huge contest took
+    beat_scheduler="celery.beat:Scheduler",  # keeps no file: the job rows say what has run
+    beat_schedule={
+        "sweep": {
+            "task": "sweep",
+            "schedule": settings.JOB_SWEEP_SECONDS,
+            "options": {"expires": 2 * settings.JOB_SWEEP_SECONDS},
+        }
+    },
+)
+app.task(name="run_job")(run_job)
+app.task(name="sweep")(sweep)
+
+
+def _keep_django_logging(**_: object) -> None:
+    """With a receiver for this signal, Celery leaves alone the logging that hides private links."""
+    logging.getLogger("celery.apps").setLevel(logging.INFO)
+
+
+signals.setup_logging.connect(_keep_django_logging)
+
+
+class _Sender:
+    """Sends from a thread of its own, so a broker that hangs never holds up an upload."""
+
+    def __init__(self) -> None:
+        self.thread = ThreadPoolExecutor(1, "broker")
+        self.resting_until = 0.0
+
+    def send(self, url: str, job_ids: Sequence[int]) -> None:
+        if time.monotonic() < self.resting_until:
+            return
+        try:
+            with app.connection_for_write(url, transport_options={**TIMEOUTS, "max_retries": 0}) as connection:
+                for job_id in job_ids:
+                    app.send_task("run_job", [job_id], connection=connection, retry=False, ignore_result=True)
+        except Exception as error:
+            self.resting_until = time.monotonic() + REST_SECONDS
+            logger.warning("Redis is out of reach, so jobs wait for the sweep: %s", error)
+
+
+@cache
+def _sender(process_id: int, url: str) -> _Sender:
+    """One for each process, as a thread does not survive a fork."""
+    return _Sender()
+
+
+def send_later(job_ids: Sequence[int]) -> None:
+    sender = _sender(os.getpid(), settings.REDIS_URL)
+    sender.thread.submit(sender.send, settings.REDIS_URL, job_ids)
+
+
+def broker_answers() -> bool:
+    try:
+        with Redis.from_url(settings.REDIS_URL, retry=None, **TIMEOUTS) as redis:
+            return bool(redis.ping())
+    except RedisError:
+        return False

@@ -1,0 +1,55 @@
+"""Putting a job in the queue, and telling a worker about it."""
+
+import threading
+from collections.abc import Sequence
+
+from django.conf import settings
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+
+from contests.jobs.registry import Task, find_task
+from contests.models.jobs import Job
+
+UNFINISHED = (Job.State.QUEUED, Job.State.RUNNING)
+
+work_arrived = threading.Event()
+
+
+def enqueue(task: Task | str, /, *, job_key: str = "", **arguments: object) -> Job:
+    """Stores the job in the caller's transaction; a worker hears of it on commit.
+
+    Give the task by name where importing it would be circular. While a job with the same `job_key` waits or runs,
+    that job is returned and no other is made.
+    """
+    name = (find_task(task) if isinstance(task, str) else task).name
+    if job_key:
+        unfinished = Job.objects.filter(state__in=UNFINISHED)
+        job, _ = unfinished.get_or_create(key=job_key, defaults={"task": name, "arguments": arguments})
+    else:
+        job = Job.objects.create(task=name, arguments=arguments)
+    transaction.on_commit(lambda: notify_workers([job.pk]), robust=True)
+    return job
+
+
+def retry(job: Job) -> bool:
+    """Starts a failed job afresh, or ends the pause before a job's next attempt. Says whether it did."""
+    idle = Job.objects.filter(pk=job.pk, state__in=[Job.State.FAILED, Job.State.QUEUED])
+    try:
+        with transaction.atomic():
+            changed = idle.update(
+                state=Job.State.QUEUED, attempts=0, progress=0, error="", not_before=timezone.now(), finished_at=None
+            )
+    except IntegrityError:  # a newer job with its key is under way
+        return False
+    job.refresh_from_db()
+    transaction.on_commit(lambda: notify_workers([job.pk]), robust=True)
+    return bool(changed)
+
+
+def notify_workers(job_ids: Sequence[int]) -> None:
+    if settings.REDIS_URL:
+        from contests.jobs.broker import send_later  # the embedded mode never pays for importing Celery
+
+        send_later(job_ids)
+    else:
+        work_arrived.set()

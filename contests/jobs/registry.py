@@ -1,0 +1,62 @@
+"""The `@task` decorator, and finding a task by the name that a job row holds."""
+
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import timedelta
+from functools import cache
+from importlib import import_module
+from typing import overload
+
+import contests.tasks
+
+Function = Callable[..., object]
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str
+    function: Function
+    attempts: int
+    every: timedelta | None
+
+
+_tasks: dict[str, Task] = {}
+
+
+@overload
+def task(function: Function, /) -> Task: ...
+@overload
+def task(*, attempts: int = 3, every: timedelta | None = None) -> Callable[[Function], Task]: ...
+def task(
+    function: Function | None = None, /, *, attempts: int = 3, every: timedelta | None = None
+) -> Task | Callable[[Function], Task]:
+    """Registers `contests/tasks/AREA.py::NAME` as "AREA.NAME".
+
+    A worker may die between the task's commit and the job's, so a task must be safe to run twice.
+    A periodic task is not retried: its next turn is the retry.
+    """
+
+    def register(function: Function) -> Task:
+        name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
+        _tasks[name] = Task(name, function, 1 if every else attempts, every)
+        return _tasks[name]
+
+    return register(function) if function else register
+
+
+def all_tasks() -> dict[str, Task]:
+    _import_task_modules()
+    return _tasks
+
+
+def find_task(name: str) -> Task:
+    if name not in all_tasks():
+        raise LookupError(f"No task is named {name!r}")
+    return _tasks[name]
+
+
+@cache
+def _import_task_modules() -> None:
+    for module in pkgutil.iter_modules(contests.tasks.__path__, "contests.tasks."):
+        import_module(module.name)

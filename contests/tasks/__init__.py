@@ -1,0 +1,1 @@
+"""Background tasks, one module an area. Each loads its rows and calls one function."""

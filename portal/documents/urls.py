@@ -1,0 +1,5 @@
+"""Routes of the downloads."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,5 @@
+"""Routes of the public site."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

@@ -1,0 +1,1 @@
+"""The Russian catalogues: compiling them, and checking them against the source."""

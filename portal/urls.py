@@ -1,0 +1,12 @@
+"""The site's routes, gathered from each area."""
+
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("admin/", admin.site.urls),
+    path("", include("portal.api.urls")),
+    path("", include("portal.documents.urls")),
+    path("", include("portal.entrant.urls")),
+    path("", include("portal.public.urls")),
+]

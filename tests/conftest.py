@@ -1,0 +1,80 @@
+"""Fixtures for every test: jobs, workers and mail."""
+
+import os
+from importlib.util import find_spec
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from django.db import connection
+from django.utils import translation
+from hypothesis import settings as hypothesis_settings
+
+from contests.jobs import run_due_jobs
+from contests.jobs.embedded import EmbeddedWorker
+from contests.models import Job
+from tests.services import CeleryWorker, RedisServer, SmtpServer
+
+pytest_plugins = ["tests.browser_fixtures"]
+if find_spec("tests.contest_fixtures"):
+    pytest_plugins.append("tests.contest_fixtures")
+
+hypothesis_settings.register_profile("seeded", deadline=None, derandomize=True)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def default_language():
+    """A request leaves its language active in the thread, where the next test would find it."""
+    yield
+    translation.deactivate()
+
+
+@pytest.fixture
+def run_jobs(db):
+    """`run_jobs()` works through the queue in this process. A task that raises fails the test, unless allowed to."""
+
+    def run(allow_failures=False):
+        before = set(Job.objects.values_list("pk", "attempts", "error"))
+        run_due_jobs()
+        after = set(Job.objects.values_list("pk", "attempts", "error"))
+        errors = [error for _, _, error in after - before if error]
+        assert allow_failures or not errors, f"a job failed (its traceback is in the captured log): {errors}"
+
+    return run
+
+
+@pytest.fixture
+def worker(transactional_db, settings, request, tmp_path):
+    """Jobs run in the background: on a real Celery worker when the tests have REDIS_URL, else on the embedded one."""
+    if not settings.REDIS_URL:
+        embedded = EmbeddedWorker()
+        embedded.start()
+        yield
+        embedded.stop()
+        return
+    if "live_server" in request.fixturenames:
+        settings.SITE_URL = request.getfixturevalue("live_server").url
+    with RedisServer() as redis, SmtpServer() as smtp:
+        settings.REDIS_URL = redis.url
+        env = {"REDIS_URL": redis.url, "SITE_URL": settings.SITE_URL, "JOB_SWEEP_SECONDS": "2", **smtp.env}
+        with CeleryWorker(env | _test_database_env(tmp_path), "--beat"):
+            yield
+
+
+def _test_database_env(folder):
+    name = connection.settings_dict["NAME"]
+    if connection.vendor == "postgresql":
+        parts = urlsplit(os.environ["DATABASE_URL"])
+        return {"DATABASE_URL": f"{parts.scheme}://{parts.netloc}/{name}?{parts.query}"}
+    (folder / "radiozachet.sqlite3").symlink_to(Path(name))
+    return {"DATA_DIR": str(folder)}
+
+
+@pytest.fixture
+def smtp_server(settings):
+    """Mail from this process goes to a real SMTP server, not to `mailoutbox`."""
+    with SmtpServer() as server:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", server.port, False
+        yield server
