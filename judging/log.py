@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from judging.findings import Finding
 from judging.verdicts import Verdict
@@ -80,12 +80,21 @@ class Line(Struct, eq=False):
     file: int = 0
     """Which of the entry's files holds the line."""
     partner: "Line | None" = None
+    agreed: bool = False
+    """The partner's line mirrors this one in everything, so there is nothing to compare."""
     credited: bool = False
     points: int = 0
     tour: int = 0
     """Counts from 1; 0 outside the contest."""
     as_logged: "Line | None" = None
-    """The line before a judges' decision corrected it."""
+    """The line before judging corrected it."""
+    overruled: Verdict | None = None
+    """The verdict that a judges' decision replaced."""
+
+    def keep_as_logged(self) -> "Line":
+        """Call before correcting the line."""
+        self.as_logged = self.as_logged or structs.replace(self)
+        return self.as_logged
 
 
 class Log(Struct):

@@ -18,3 +18,8 @@ def words(text: str) -> list[str]:
 def squeezed(text: str) -> str:
     """The form in which names are compared: `SA-MULTI.OP` and `sa multi op` are one."""
     return "".join(words(text))
+
+
+def file_stem(call: str) -> str:
+    """A call as it stands in a file name or an address: `R4HZZ_P`."""
+    return call.replace("/", "_")

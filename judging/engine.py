@@ -1,0 +1,134 @@
+"""Judge a contest: read, correct, pair, check, score, place."""
+
+import gc
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from msgspec import Struct
+
+from judging.admission import admit, review_admission
+from judging.corrections import apply_decisions
+from judging.crosscheck import CrossCheck
+from judging.decisions import Credit, Decision, Declaration, Strike
+from judging.entry import Entry, latest_logs, make_entry
+from judging.findings import Finding, Refused
+from judging.log import Line, Log, LogFile
+from judging.observers import ObserverCheck
+from judging.pairing import pair_lines
+from judging.reading import read_log
+from judging.regions import Atlas
+from judging.rules import Rules
+from judging.scoring import Scorer
+from judging.standings import RankTable, Team, give_places, in_table_order, rank_tables, team_standings
+from judging.systematic import ErrorRun, find_error_runs
+from judging.tallies import Regions
+
+
+class UnusedFile(Struct, frozen=True):
+    name: str
+    reasons: tuple[Finding, ...]
+
+
+class Result(Struct):
+    rules: Rules
+    entries: list[Entry]
+    """Ranked ones by group and place, then removed ones, then check logs."""
+    teams: list[Team]
+    rank_tables: list[RankTable]
+    rejected: list[UnusedFile]
+    replaced: list[UnusedFile]
+    line_rulings: dict[Line, Credit | Strike]
+    idle_decisions: list[Decision]
+    error_runs: list[ErrorRun]
+    """Found even where the contest has no rule on systematic errors."""
+    disputed: list[Line]
+    """The stations' lines that have no exact mirror."""
+    scorer: Scorer
+
+    def entry(self, call: str) -> Entry:
+        return next(entry for entry in self.entries if entry.call == call)
+
+
+@contextmanager
+def without_gc() -> Iterator[None]:
+    """The collector would walk millions of live lines again and again, which doubles the time of a run."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@without_gc()
+def judge(
+    rules: Rules,
+    files: Iterable[LogFile],
+    declarations: Mapping[str, Declaration] | None = None,
+    decisions: Sequence[Decision] = (),
+    progress: Callable[[float], None] = lambda share: None,
+) -> Result:
+    """`files` is read once, one at a time. `progress` is told the share done of the work after reading."""
+    logs, rejected, replaced = _read(rules, files)
+    entries = {call: make_entry(logs[call], (declarations or {}).get(call)) for call in sorted(logs)}
+    corrections = apply_decisions(rules, entries, decisions)
+    atlas = Atlas(rules)
+    for entry in entries.values():
+        admit(rules, atlas, entry)
+    regions = Regions(atlas, {call: entry.region for call, entry in entries.items()})
+
+    stations = {call: entry for call, entry in entries.items() if not entry.is_observer}
+    disputed = pair_lines(rules, stations)
+    error_runs = find_error_runs(rules, stations, disputed)
+    systematic = {line for run in error_runs for line in run.lines} if rules.systematic.applies else set()
+
+    rulings = corrections.line_rulings()
+    cross_check = CrossCheck(rules, stations, disputed, systematic, rulings)
+    observer_check, scorer = ObserverCheck(rules, stations, rulings), Scorer(rules, regions)
+    for done, entry in enumerate(entries.values()):
+        progress(0.4 + 0.6 * done / len(entries))
+        (observer_check if entry.is_observer else cross_check).check(entry)
+        scorer.score(entry)
+        review_admission(rules, entry, regions)
+
+    judged = list(entries.values())
+    give_places(rules, judged)
+    return Result(
+        rules=rules,
+        entries=in_table_order(rules, judged),
+        teams=team_standings(rules, judged),
+        rank_tables=rank_tables(rules, judged),
+        rejected=rejected,
+        replaced=replaced,
+        line_rulings=rulings,
+        idle_decisions=corrections.idle,
+        error_runs=error_runs,
+        disputed=disputed,
+        scorer=scorer,
+    )
+
+
+def _read(rules: Rules, files: Iterable[LogFile]) -> tuple[dict[str, list[Log]], list[UnusedFile], list[UnusedFile]]:
+    by_call: defaultdict[str, list[tuple[tuple[float, str], Log]]] = defaultdict(list)
+    rejected, replaced = [], []
+    for file in files:
+        try:
+            log = read_log(file, rules)
+        except Refused as refusal:
+            rejected.append(UnusedFile(file.name, refusal.findings))
+        else:
+            by_call[log.call].append(((file.received, file.name), log))
+    logs = {}
+    for call, found in sorted(by_call.items()):
+        oldest_first = [log for _, log in sorted(found, key=_arrival)] if len(found) > 1 else [found[0][1]]
+        kept = logs[call] = latest_logs(oldest_first)
+        reason = Finding("file_replaced", "warning", values={"call": call, "file": kept[-1].file_name})
+        replaced += [UnusedFile(log.file_name, (reason,)) for log in oldest_first if not any(log is k for k in kept)]
+    return logs, sorted(rejected, key=lambda file: file.name), replaced
+
+
+def _arrival(found: tuple[tuple[float, str], Log]) -> tuple[tuple[float, str], list[str]]:
+    """The lines settle it between two files of one name and time, so that their order cannot."""
+    return found[0], [line.text for line in found[1].lines]

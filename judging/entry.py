@@ -1,0 +1,72 @@
+"""An entry: one station's logs while they are being judged."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from msgspec import Struct
+
+from judging.decisions import Decision, Declaration
+from judging.findings import Finding
+from judging.log import Line, Log
+from judging.rules.entrants import Group
+
+Status = Literal["ranked", "check", "removed"]
+
+
+class Score(Struct, frozen=True):
+    """total = (points - penalty) x multiplier + bonus - judges_penalty, and never below zero."""
+
+    total: int = 0
+    points: int = 0
+    penalty: int = 0
+    multiplier: int = 1
+    bonus: int = 0
+    judges_penalty: int = 0
+    multiplier_counts: tuple[int, ...] = ()
+    bonus_counts: tuple[int, ...] = ()
+    """One count for each of the rules' terms; both are empty for an observer."""
+
+
+class Entry(Struct, eq=False):
+    call: str
+    logs: list[Log]
+    lines: list[Line]
+    declaration: Declaration = Declaration()
+    decisions: list[Decision] = []
+    region: str = ""
+    club: str = ""
+    group: Group | None = None
+    status: Status = "ranked"
+    status_reason: Finding | None = None
+    claimed: int = 0
+    credited: int = 0
+    struck: int = 0
+    """The lines that count towards removal."""
+    score: Score = Score()
+    place: int | None = None
+
+    @property
+    def header(self) -> Log:
+        """Of per-band files, the one received last speaks for the entry."""
+        return self.logs[-1]
+
+    @property
+    def is_observer(self) -> bool:
+        return self.header.category.operators == "observer"
+
+
+def latest_logs(logs: Iterable[Log]) -> list[Log]:
+    """Of one station's logs, oldest first, those that no later one replaces. Only per-band files add up."""
+    kept: list[Log] = []
+    for log in logs:
+        kept = [earlier for earlier in kept if earlier.band and log.band and earlier.band != log.band]
+        kept.append(log)
+    return kept
+
+
+def make_entry(logs: list[Log], declaration: Declaration | None = None) -> Entry:
+    for index, log in enumerate(logs[1:], 1):
+        for line in log.lines:
+            line.file = index
+    lines = logs[0].lines if len(logs) == 1 else [line for log in logs for line in log.lines]
+    return Entry(logs[0].call, logs, lines, declaration or Declaration())

@@ -1,0 +1,29 @@
+"""Whether one call could be a miscopy of another."""
+
+from rapidfuzz.distance import OSA
+
+_MORSE = dict(
+    zip(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/",
+        [".-", "-...", "-.-.", "-..", ".", "..-.", "--.", "....", "..", ".---", "-.-", ".-..", "--", "-.", "---", ".--.", "--.-", ".-.", "...", "-", "..-", "...-", ".--", "-..-", "-.--", "--..", "-----", ".----", "..---", "...--", "....-", ".....", "-....", "--...", "---..", "----.", "-..-."],
+        strict=True,
+    )
+)
+_TO_MORSE = str.maketrans(_MORSE)
+
+
+def slips_between(logged: str, true: str) -> int | None:
+    """1 or 2 for a call that is near: by edits, by a dropped `/P`, or by dots and dashes. Otherwise None."""
+    edits: int = OSA.distance(logged, true, score_cutoff=2)
+    if edits <= 2:
+        return edits
+    if base_call(logged) == base_call(true):
+        return 1
+    # Gaps are left out: running two letters together is the commonest slip in Morse.
+    in_morse = OSA.distance(logged.translate(_TO_MORSE), true.translate(_TO_MORSE), score_cutoff=1)
+    return 2 if in_morse <= 1 else None
+
+
+def base_call(call: str) -> str:
+    """`R4HZZ` of `R4HZZ/P` or `ES/R4HZZ`."""
+    return max(call.split("/"), key=len)

@@ -1,0 +1,60 @@
+"""The result as `judge --json` writes it."""
+
+from typing import BinaryIO
+
+import msgspec
+from msgspec import Struct
+
+from judging.engine import Result, UnusedFile
+from judging.entry import Entry
+from judging.words import explain, explain_with_line
+
+FORMAT = 1
+
+
+class _Line(Struct, gc=False, omit_defaults=True):
+    line: int
+    verdict: str
+    points: int
+    file: str = ""
+    """Only where an entry has several files."""
+
+
+def write_json(result: Result, language: str, out: BinaryIO) -> None:
+    encode = msgspec.json.Encoder().encode
+    document = {
+        "format": FORMAT,
+        # Each entry is encoded at once, so that only one entry's line objects exist at a time.
+        "entries": [msgspec.Raw(encode(_entry(entry, language))) for entry in result.entries],
+        "teams": result.teams,
+        "rank_tables": result.rank_tables,
+        "rejected": [_unused(file, language) for file in result.rejected],
+        "replaced": [_unused(file, language) for file in result.replaced],
+    }
+    out.write(encode(document))
+
+
+def reason_unused(file: UnusedFile, language: str) -> str:
+    return " ".join(explain_with_line(reason, language) for reason in file.reasons)
+
+
+def _unused(file: UnusedFile, language: str) -> dict[str, str]:
+    return {"file": file.name, "reason": reason_unused(file, language)}
+
+
+def _entry(entry: Entry, language: str) -> dict[str, object]:
+    files = [log.file_name for log in entry.logs]
+    named = files if len(files) > 1 else [""]
+    return {
+        "call": entry.call,
+        "status": entry.status,
+        "reason": explain(entry.status_reason, language) if entry.status_reason else None,
+        "group": entry.group.name if entry.group else None,
+        "place": entry.place,
+        "region": entry.region,
+        "claimed": entry.claimed,
+        "credited": entry.credited,
+        "score": entry.score.total,
+        "files": files,
+        "lines": [_Line(line.number, line.verdict, line.points, named[line.file]) for line in entry.lines],
+    }

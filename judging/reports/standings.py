@@ -1,0 +1,80 @@
+"""The standings of a run, without its lines."""
+
+from collections import Counter
+from operator import attrgetter
+
+from msgspec import Struct
+
+from judging.decisions import Decision
+from judging.engine import Result, UnusedFile
+from judging.entry import Entry, Score, Status
+from judging.findings import Finding
+from judging.pointers import Pointer, point_out
+from judging.standings import RankTable, Team
+from judging.verdicts import Verdict
+
+
+class Standing(Struct, frozen=True):
+    call: str
+    status: Status
+    status_reason: Finding | None
+    group: str | None
+    place: int | None
+    region: str
+    club: str
+    claimed: int
+    credited: int
+    struck: int
+    score: Score
+
+
+class Standings(Struct, frozen=True):
+    entries: list[Standing]
+    """Ranked ones by group and place, then removed ones, then check logs."""
+    teams: list[Team]
+    rank_tables: list[RankTable]
+    decisions: list[Decision]
+    """Those that applied."""
+
+    def ranked_in(self, group: str) -> list[Standing]:
+        return [entry for entry in self.entries if entry.group == group and entry.status == "ranked"]
+
+
+class Review(Struct, frozen=True):
+    """The part of a run that is for judges only."""
+
+    pointers: list[Pointer]
+    idle_decisions: list[Decision]
+    rejected: list[UnusedFile]
+    line_counts: dict[str, list[tuple[Verdict, str, int]]]
+    """For each call, how many lines have each verdict and band: it says which reports a filter must open."""
+
+
+def standing_of(entry: Entry) -> Standing:
+    return Standing(
+        call=entry.call,
+        status=entry.status,
+        status_reason=entry.status_reason,
+        group=entry.group.name if entry.group else None,
+        place=entry.place,
+        region=entry.region,
+        club=entry.club,
+        claimed=entry.claimed,
+        credited=entry.credited,
+        struck=entry.struck,
+        score=entry.score,
+    )
+
+
+def standings_of(result: Result) -> Standings:
+    decisions = sorted((d for entry in result.entries for d in entry.decisions), key=attrgetter("id"))
+    return Standings([standing_of(entry) for entry in result.entries], result.teams, result.rank_tables, decisions)
+
+
+def review_of(result: Result) -> Review:
+    kind = attrgetter("verdict", "band")
+    counts = {
+        entry.call: [(verdict, band, count) for (verdict, band), count in Counter(map(kind, entry.lines)).items()]
+        for entry in result.entries
+    }
+    return Review(point_out(result), result.idle_decisions, result.rejected, counts)
