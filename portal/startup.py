@@ -13,7 +13,7 @@ from django.db.migrations.executor import MigrationExecutor
 from portal.environment import SettingError
 
 # These need no database, or must find it as it is.
-UNMIGRATED = {"check", "makemigrations", "migrate", "restore", "showmigrations", "sqlmigrate", "translations"}
+UNMIGRATED = {"backup", "check", "makemigrations", "migrate", "restore", "showmigrations", "sqlmigrate", "translations"}
 
 
 def run_command(argv: list[str]) -> None:
@@ -24,6 +24,15 @@ def run_command(argv: list[str]) -> None:
     except SettingError as error:
         sys.exit(f"Wrong setting: {error}")
 
+    try:
+        _dispatch(program, arguments)
+    except OperationalError as error:
+        if "--traceback" in arguments:
+            raise
+        sys.exit(f"The database failed (see DATABASE_URL and DATA_DIR): {error}")
+
+
+def _dispatch(program: str, arguments: list[str]) -> None:
     command = arguments[0] if arguments else "serve"
     if command in get_commands().keys() - UNMIGRATED and not {"-h", "--help"} & set(arguments):
         migrate_database()
@@ -37,10 +46,7 @@ def run_command(argv: list[str]) -> None:
 def migrate_database() -> None:
     with (settings.DATA_DIR / "migrate.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)  # several commands may start at once
-        try:
-            executor = MigrationExecutor(connection)
-        except OperationalError as error:
-            sys.exit(f"Cannot open the database (see DATABASE_URL and DATA_DIR): {error}")
+        executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             print("Preparing the database...", file=sys.stderr)
             call_command("migrate", interactive=False, verbosity=0)

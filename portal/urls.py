@@ -3,7 +3,11 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from portal.health import healthz
+
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("accounts/", include("portal.password_reset")),
     path("admin/", admin.site.urls),
     path("", include("portal.api.urls")),
     path("", include("portal.documents.urls")),

@@ -5,6 +5,7 @@ import logging
 import re
 import smtplib
 from collections.abc import Iterable, Mapping
+from datetime import timedelta
 from email.utils import make_msgid
 from urllib.parse import urlsplit
 
@@ -63,6 +64,10 @@ def queue_mail(
         OutgoingAttachment.objects.create(mail=mail, name=safe_name, content=content, media_type=media_type)
     enqueue("outbox.send", mail_id=mail.pk)
     return mail
+
+
+def count_delayed_mail() -> int:
+    return OutgoingMail.objects.filter(finished_at=None, created_at__lt=timezone.now() - timedelta(minutes=15)).count()
 
 
 def deliver_mail(mail: OutgoingMail) -> None:

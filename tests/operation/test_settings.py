@@ -1,0 +1,96 @@
+"""Wrong settings are refused or explained, and the launcher does what it promises."""
+
+import stat
+import sys
+
+import pytest
+
+from portal.checks import check_settings
+from tests.operation.site import Site
+from tests.services import ROOT, free_port, wait_until
+
+pytestmark = pytest.mark.own_servers
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("DEBUG", "flase"),
+        ("SITE_URL", "contest.example.org"),
+        ("SITE_URL", "https://example.org/contest"),
+        ("DATABASE_URL", "mysql://user:hunter2@localhost/name"),
+        ("REDIS_URL", "localhost:6379"),
+        ("EMAIL_PORT", "smtp"),
+        ("EMAIL_SECURITY", "tls"),
+        ("JOB_SWEEP_SECONDS", "0"),
+        ("DATA_DIR", str(ROOT / "run" / "data")),
+    ],
+)
+def test_a_mistyped_value_is_refused_in_one_line(tmp_path, name, value):
+    done = Site(tmp_path, **{name: value}).run("check", check=False)
+    [line] = done.stderr.splitlines()
+    assert done.returncode == 1
+    assert line.startswith(f"Wrong setting: {name} ")
+    assert "hunter2" not in line
+
+
+@pytest.mark.parametrize(
+    ("changes", "advice"),
+    [
+        ({"SECURE_SSL_REDIRECT": True}, "PROXY_COUNT"),
+        ({"EMAIL_HOST": ""}, "EMAIL_HOST is not set"),
+        ({"EMAIL_HOST": "smtp.example.org:587"}, "EMAIL_PORT"),
+        ({"DEFAULT_FROM_EMAIL": "contest"}, "EMAIL_FROM"),
+        ({"EMAIL_HOST_USER": "contest"}, "EMAIL_PASSWORD"),
+        ({"EMAIL_PORT": 465}, "EMAIL_SECURITY=ssl"),
+    ],
+)
+def test_settings_that_cannot_work_together_are_explained(settings, changes, advice):
+    for name, value in changes.items():
+        setattr(settings, name, value)
+    [message] = check_settings()
+    assert advice in str(message)
+
+
+def test_a_name_from_djangos_manual_points_to_ours(monkeypatch):
+    monkeypatch.setenv("EMAIL_HOST_USER", "contest")
+    assert [message.hint for message in check_settings()] == ["Use EMAIL_USER."]
+
+
+def test_the_deployment_check_is_clean_only_with_an_https_address(tmp_path):
+    check = ["check", "--deploy", "--fail-level", "WARNING"]
+    assert "no issues" in Site(tmp_path, SITE_URL="https://contest.example.org").run(*check).stdout
+    assert "SITE_URL=https" in Site(tmp_path).run(*check, check=False).stderr
+
+
+def test_an_unreachable_database_is_named_without_a_traceback(tmp_path):
+    site = Site(tmp_path, DATABASE_URL=f"postgres://nobody@127.0.0.1:{free_port()}/none")
+    for command in (["serve"], ["backup", "site.zip"]):
+        errors = site.run(*command, check=False).stderr
+        assert "DATABASE_URL" in errors
+        assert "Traceback" not in errors
+
+
+def test_the_first_start_makes_a_judge_and_a_key_and_later_ones_keep_them(tmp_path):
+    site = Site(tmp_path)
+    with site.server() as first:
+        wait_until(lambda: "Ctrl+C" in first.output)
+        assert f"http://127.0.0.1:{site.port}/admin/" in first.output
+        password = first.output.split("password: ")[1].split()[0]
+        assert "another port" in site.run("serve", "--port", site.port, check=False).stderr
+    key = (tmp_path / "secret_key").read_text()
+    assert stat.S_IMODE((tmp_path / "secret_key").stat().st_mode) == 0o600
+
+    with site.server() as second:
+        wait_until(lambda: "Ctrl+C" in second.output)
+        assert "password: " not in second.output
+    assert (tmp_path / "secret_key").read_text() == key
+    assert site.run("shell", "-v0", "-c", f"print(User.objects.get().check_password('{password}'))").stdout == "True\n"
+
+
+def test_judge_starts_without_django(tmp_path):
+    done = Site(tmp_path, [sys.executable, "-X", "importtime", ROOT / "manage.py"]).run("judge", "--help")
+    assert "RULES" in done.stdout.upper()
+    assert "judging" in done.stderr
+    assert "django" not in done.stderr
+    assert not list(tmp_path.iterdir())
