@@ -12,7 +12,7 @@ Format = Literal["ermak", "edi", "adif"]
 SportRank = Literal["", "none", "youth3", "youth2", "youth1", "3", "2", "1", "kms", "ms", "msmk", "zms"]
 
 # One value for each field of the contest's exchange, in the rules' order. Upper-case Latin without hyphens, numbers
-# without leading zeros, "" where the log has none. A malformed received value stays as written; a malformed sent one is "".
+# without leading zeros, "" where the log has none. A malformed received value stays; a malformed sent one is "".
 Exchange = tuple[str, ...]
 
 

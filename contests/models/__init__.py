@@ -1,6 +1,32 @@
 """Everything that is stored."""
 
+from contests.models.audit import AuditRecord
+from contests.models.contest import Contest, RulesVersion, Stage
+from contests.models.entries import Entry, Submission, SubmittedFile
 from contests.models.jobs import Job
 from contests.models.outbox import OutgoingAttachment, OutgoingMail
+from contests.models.panel import PanelMember
+from contests.models.publication import Publication
+from contests.models.rulings import Decision, Protest, RankNorm, SportRanks
+from contests.models.runs import Report, Run
 
-__all__ = ["Job", "OutgoingAttachment", "OutgoingMail"]
+__all__ = [
+    "AuditRecord",
+    "Contest",
+    "Decision",
+    "Entry",
+    "Job",
+    "OutgoingAttachment",
+    "OutgoingMail",
+    "PanelMember",
+    "Protest",
+    "Publication",
+    "RankNorm",
+    "Report",
+    "RulesVersion",
+    "Run",
+    "SportRanks",
+    "Stage",
+    "Submission",
+    "SubmittedFile",
+]

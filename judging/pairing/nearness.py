@@ -2,14 +2,11 @@
 
 from rapidfuzz.distance import OSA
 
-_MORSE = dict(
-    zip(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/",
-        [".-", "-...", "-.-.", "-..", ".", "..-.", "--.", "....", "..", ".---", "-.-", ".-..", "--", "-.", "---", ".--.", "--.-", ".-.", "...", "-", "..-", "...-", ".--", "-..-", "-.--", "--..", "-----", ".----", "..---", "...--", "....-", ".....", "-....", "--...", "---..", "----.", "-..-."],
-        strict=True,
-    )
-)
-_TO_MORSE = str.maketrans(_MORSE)
+_MORSE = """
+    A.- B-... C-.-. D-.. E. F..-. G--. H.... I.. J.--- K-.- L.-.. M-- N-. O--- P.--. Q--.- R.-. S... T- U..- V...-
+    W.-- X-..- Y-.-- Z--.. 0----- 1.---- 2..--- 3...-- 4....- 5..... 6-.... 7--... 8---.. 9----. /-..-.
+"""
+_TO_MORSE = str.maketrans({sign[0]: sign[1:] for sign in _MORSE.split()})
 
 
 def slips_between(logged: str, true: str) -> int | None:

@@ -40,8 +40,10 @@ def source_of(rule: Rule | None, language: str) -> str:
     """The regulation's clause, or that the rule is the judges' own."""
     if rule is None:
         return ""
-    if not rule.clause or rule.assumed is True:
+    if rule.assumed is True:
         return say("source_assumed", language)
+    if not rule.clause:
+        return ""
     return say("source_clause", language, clause=rule.clause)
 
 

@@ -12,6 +12,7 @@ from judging.findings import Finding
 from judging.pointers import Pointer, point_out
 from judging.standings import RankTable, Team
 from judging.verdicts import Verdict
+from judging.words import explain
 
 
 class Standing(Struct, frozen=True):
@@ -26,6 +27,10 @@ class Standing(Struct, frozen=True):
     credited: int
     struck: int
     score: Score
+
+    def reason(self, language: str) -> str:
+        """Why the entry is a check log or removed."""
+        return explain(self.status_reason, language) if self.status_reason else ""
 
 
 class Standings(Struct, frozen=True):

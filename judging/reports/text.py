@@ -8,7 +8,7 @@ from judging.reports.sentences import decision_in_words, score_steps, source_of,
 from judging.reports.standings import Standing, Standings
 from judging.reports.ubn import Ubn, UbnLine
 from judging.rules import Rules
-from judging.words import explain, say
+from judging.words import say
 
 _WIDTH = 100
 
@@ -36,8 +36,7 @@ def ubn_text(rules: Rules, ubn: Ubn, language: str) -> str:
 def status_in_words(entry: Standing, language: str) -> str:
     if entry.status == "ranked":
         return say("standing_ranked", language, place=entry.place, group=entry.group)
-    reason = explain(entry.status_reason, language) if entry.status_reason else ""
-    return say(f"standing_{entry.status}", language, reason=reason)
+    return say(f"standing_{entry.status}", language, reason=entry.reason(language))
 
 
 def _ubn_lines(rules: Rules, ubn: Ubn, language: str) -> Iterator[str]:
@@ -80,9 +79,7 @@ def _wrapped(text: str) -> str:
 def _entries(title: str, entries: list[Standing], language: str) -> str:
     header = [say(f"column_{name}", language) for name in ("place", "call", "region", "claimed", "credited", "score")]
     rows: list[list[str | int]] = [
-        [e.place or "", e.call, e.region, e.claimed, e.credited, e.score.total]
-        + [explain(e.status_reason, language) if e.status_reason else ""]
-        for e in entries
+        [e.place or "", e.call, e.region, e.claimed, e.credited, e.score.total, e.reason(language)] for e in entries
     ]
     return f"{title}\n{_table([*header, ''], rows)}"
 

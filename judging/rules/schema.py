@@ -76,7 +76,7 @@ class Rules(Table):
                 start += timedelta(minutes=block.minutes)
         return tuple(tours)
 
-    @property
+    @cached_property
     def logs_due(self) -> datetime:
         """The first moment at which a log is late."""
         return self.logs.deadline.ends(self.period.start)

@@ -1,0 +1,152 @@
+"""Store a log as a new version of its entry."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+import msgspec
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from contests import audit
+from contests.errors import NotAllowed
+from contests.intake.deadlines import timing
+from contests.intake.versions import make_current
+from contests.models import Contest, Entry, Submission, SubmittedFile
+from judging import entry as judged
+from judging.decisions import Declaration
+from judging.log import LogFile, Operator
+from judging.preview import Remark, preview
+
+
+class LogRefused(Exception):
+    def __init__(self, remarks: list[Remark]) -> None:
+        super().__init__(remarks)
+        self.remarks = remarks
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """One station's files, and how they came."""
+
+    files: Sequence[LogFile]
+    channel: Submission.Channel
+    received_at: datetime
+    declaration: Declaration = field(default_factory=Declaration)
+    # These three go before the log's header.
+    operators: Sequence[Operator] = ()
+    address: str = ""
+    email: str = ""
+    consent: bool = False
+    # The entry whose private link the sender used.
+    link: Entry | None = None
+    # For a judge's delivery: who entered it, and whether it counts whatever its time of receipt.
+    judge: User | None = None
+    admitted: bool = False
+
+    @property
+    def by_judge(self) -> bool:
+        return self.channel == Submission.Channel.JUDGE or self.judge is not None
+
+
+@dataclass(frozen=True)
+class Receipt:
+    submission: Submission
+    repeated: bool
+    """The very same log from the same sender was already there, as after a double click."""
+
+
+def accept_log(contest: Contest, delivery: Delivery) -> Receipt:
+    """Raises `LogRefused` for the files' faults and `NotAllowed` for the moment's."""
+    _check_timing(contest, delivery)
+    seen = preview(contest.rules, delivery.files, delivery.declaration)
+    if seen.entry is None or seen.refusals(delivery.by_judge):
+        raise LogRefused(seen.refusals(delivery.by_judge))
+    if delivery.link and delivery.link.call != seen.entry.call:
+        message = _("This link is for %(mine)s, but the log is that of %(other)s.")
+        raise NotAllowed(message % {"mine": delivery.link.call, "other": seen.entry.call})
+    return _store(contest, delivery, seen.entry)
+
+
+def checksum_of(files: Sequence[LogFile]) -> str:
+    """SHA-256 of the file, or of several files one after another."""
+    return hashlib.sha256(b"".join(file.data for file in files)).hexdigest()
+
+
+def _check_timing(contest: Contest, delivery: Delivery) -> None:
+    when = timing(contest, delivery.received_at)
+    if delivery.by_judge:
+        if contest.publication and when != "in_time":
+            raise NotAllowed(_("Checked logs have been published, so a late log can no longer be taken."))
+    elif when == "early":
+        raise NotAllowed(_("The contest has not started yet, so logs are not taken."))
+    elif when == "closed":
+        raise NotAllowed(_("Logs are no longer taken for this contest."))
+    elif when == "late" and delivery.link:
+        raise NotAllowed(_("The deadline has passed, so the log can no longer be replaced."))
+
+
+@transaction.atomic
+def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Receipt:
+    sent = _what_was_sent(delivery, claimed)
+    entry, is_first = Entry.objects.select_for_update().get_or_create(
+        contest=contest, call=claimed.call, defaults={"email": sent["email"], "language": get_language()[:2]}
+    )
+    counts = is_first or delivery.link is not None
+    for earlier in entry.submissions.filter(checksum=sent["checksum"]):
+        waiting = earlier.state == Submission.State.HELD and not counts
+        if (earlier.pk == entry.current_id or waiting) and all(getattr(earlier, k) == v for k, v in sent.items()):
+            return Receipt(earlier, repeated=True)
+
+    submission = entry.submissions.create(
+        number=entry.submissions.count() + 1,
+        state=Submission.State.HELD,
+        channel=delivery.channel,
+        received_at=delivery.received_at,
+        admitted=delivery.admitted,
+        consent=delivery.consent,
+        claimed_group=claimed.group.name if claimed.group else "",
+        claimed_contacts=claimed.claimed,
+        claimed_score=claimed.score.total,
+        **sent,
+    )
+    SubmittedFile.objects.bulk_create(
+        SubmittedFile(submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band)
+        for file, log in zip(delivery.files, claimed.logs, strict=True)
+    )
+    if counts:
+        make_current(submission)
+    action = "log_taken" if counts else "log_held"
+    audit.record(contest, delivery.judge, action, call=entry.call, number=submission.number)
+    return Receipt(submission, repeated=False)
+
+
+def _what_was_sent(delivery: Delivery, claimed: judged.Entry) -> dict[str, object]:
+    declared, header = delivery.declaration, claimed.header
+    return {
+        "checksum": checksum_of(delivery.files),
+        "group": declared.group,
+        "region": declared.region,
+        "club": declared.club,
+        "check_log": declared.check_log,
+        "operators_data": msgspec.to_builtins(list(delivery.operators or header.operators)),
+        "address": delivery.address or header.address,
+        "email": _valid_address(delivery.email or header.email),
+    }
+
+
+def _valid_address(email: str) -> str:
+    try:
+        validate_email(email)
+    except ValidationError:
+        return ""
+    return email if len(email) <= 254 else ""
+
+
+def _printable(name: str) -> str:
+    return "".join(char if char.isprintable() else "_" for char in name)

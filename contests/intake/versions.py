@@ -1,0 +1,53 @@
+"""Which version of a log counts."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from contests import audit
+from contests.models import Entry, Submission, SubmittedFile
+from contests.models.entries import new_token
+from judging.preview import preview
+
+
+def make_current(submission: Submission) -> None:
+    """The caller holds the entry's lock."""
+    entry = submission.entry
+    counting = SubmittedFile.objects.filter(submission__entry=entry, counts=True)
+    bands = list(submission.files.values_list("band", flat=True))
+    (counting.filter(band__in=["", *bands]) if all(bands) else counting).update(counts=False)
+    other_bands_stay = counting.exists()
+    submission.files.update(counts=True)
+    if other_bands_stay:
+        files = [file.as_log_file() for file in counting.order_by("pk")]
+        if whole := preview(entry.contest.rules, files, submission.declaration(entry.contest)).entry:
+            submission.claimed_contacts, submission.claimed_score = whole.claimed, whole.score.total
+    submission.state = Submission.State.TAKEN
+    submission.save(update_fields=["state", "claimed_contacts", "claimed_score"])
+    entry.current = submission
+    entry.save(update_fields=["current"])
+
+
+@transaction.atomic
+def choose_version(submission: Submission, by: User | None, reason: str = "") -> None:
+    """A judge's choice, or with no judge the confirmation of the entrant who holds the private link."""
+    entry = submission.entry = Entry.objects.select_for_update().get(pk=submission.entry_id)
+    make_current(submission)
+    audit.record(entry.contest, by, "version_chosen", reason, call=entry.call, number=submission.number)
+    # The judges sided with another sender, so the first one must lose the entry's private page.
+    if by and submission.email and submission.email.lower() != entry.email.lower():
+        revoke_link(entry, by, reason, email=submission.email)
+
+
+@transaction.atomic
+def decline_version(submission: Submission, by: User | None, reason: str = "") -> None:
+    entry = Entry.objects.select_for_update().get(pk=submission.entry_id)
+    if entry.submissions.filter(pk=submission.pk, state=Submission.State.HELD).update(state=Submission.State.DECLINED):
+        audit.record(entry.contest, by, "version_declined", reason, call=entry.call, number=submission.number)
+
+
+@transaction.atomic
+def revoke_link(entry: Entry, by: User | None, reason: str = "", email: str = "") -> None:
+    """The old link stops working. With `email`, the new one belongs to that address."""
+    entry.token, entry.email = new_token(), email or entry.email
+    entry.save(update_fields=["token", "email"])
+    audit.record(entry.contest, by, "link_revoked", reason, call=entry.call)

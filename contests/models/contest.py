@@ -1,0 +1,87 @@
+"""A contest and the versions of its rules."""
+
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.functional import cached_property
+from django.utils.translation import get_language, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from contests.models.immutable import Immutable
+from judging.rules import Rules, parse_rules
+
+if TYPE_CHECKING:
+    from contests.models.publication import Publication
+
+
+class Stage(models.TextChoices):
+    ANNOUNCED = "announced", pgettext_lazy("stage", "Announced")
+    OPEN = "open", pgettext_lazy("stage", "Taking logs")
+    JUDGING = "judging", pgettext_lazy("stage", "Being judged")
+    PRELIMINARY = "preliminary", pgettext_lazy("stage", "Preliminary results")
+    FINAL = "final", pgettext_lazy("stage", "Final results")
+
+
+class Contest(models.Model):
+    slug = models.SlugField(_("name in the address"), max_length=60, unique=True)
+    # Null only inside the transaction that creates the contest and its first rules.
+    rules_version = models.ForeignKey("RulesVersion", models.PROTECT, null=True, related_name="+")
+    regulation_url = models.URLField(_("link to the regulation"), max_length=300, blank=True)
+    contact_email = models.EmailField(_("the panel's public e-mail"), blank=True)
+    simulated = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        verbose_name = _("contest")
+        verbose_name_plural = _("contests")
+
+    def __str__(self) -> str:
+        return f"{self.title}, {self.rules.period.start.year}"
+
+    @property
+    def rules(self) -> Rules:
+        assert self.rules_version is not None
+        return self.rules_version.rules
+
+    @property
+    def title(self) -> str:
+        return self.rules.contest.title.in_language(get_language())
+
+    @cached_property
+    def publication(self) -> "Publication | None":
+        """The one in force. A list of contests should prefetch `publications`."""
+        return max(self.publications.all(), key=lambda publication: publication.number, default=None)
+
+    @property
+    def stage(self) -> Stage:
+        if self.publication:
+            return Stage(self.publication.kind)
+        now = timezone.now()
+        if now < self.rules.period.start:
+            return Stage.ANNOUNCED
+        return Stage.OPEN if now < self.rules.logs_close else Stage.JUDGING
+
+    def lock(self) -> None:
+        """Inside a transaction: wait for other judges' changes to this contest, then see them."""
+        self.refresh_from_db(from_queryset=Contest.objects.select_for_update(no_key=True))
+        self.__dict__.pop("publication", None)
+
+
+class RulesVersion(Immutable):
+    contest = models.ForeignKey(Contest, models.CASCADE, related_name="rules_versions")
+    number = models.PositiveIntegerField()
+    text = models.TextField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["contest", "number"], name="rules_version_number")]
+
+    def __str__(self) -> str:
+        return f"{self.contest_id}/{self.number}"
+
+    @property
+    def rules(self) -> Rules:
+        return parse_rules(self.text)

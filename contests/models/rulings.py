@@ -1,0 +1,88 @@
+"""What judges are asked and what they decide: protests, decisions, and the norms for sport ranks."""
+
+import msgspec
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from contests.models.contest import Contest
+from contests.models.entries import Entry
+from contests.models.publication import Publication
+from judging import decisions
+
+
+class SportRanks(models.TextChoices):
+    """The values of `judging.log.SportRank`, highest first."""
+
+    ZMS = "zms", pgettext_lazy("sport rank", "Honoured Master")
+    MSMK = "msmk", pgettext_lazy("sport rank", "International Master")
+    MS = "ms", pgettext_lazy("sport rank", "Master")
+    KMS = "kms", pgettext_lazy("sport rank", "Candidate Master")
+    FIRST = "1", pgettext_lazy("sport rank", "I")
+    SECOND = "2", pgettext_lazy("sport rank", "II")
+    THIRD = "3", pgettext_lazy("sport rank", "III")
+    YOUTH_FIRST = "youth1", pgettext_lazy("sport rank", "I youth")
+    YOUTH_SECOND = "youth2", pgettext_lazy("sport rank", "II youth")
+    YOUTH_THIRD = "youth3", pgettext_lazy("sport rank", "III youth")
+    NONE = "none", pgettext_lazy("sport rank", "no rank")
+
+
+class Protest(models.Model):
+    class State(models.TextChoices):
+        OPEN = "open", pgettext_lazy("protest", "awaits an answer")
+        UPHELD = "upheld", pgettext_lazy("protest", "upheld")
+        REJECTED = "rejected", pgettext_lazy("protest", "rejected")
+
+    entry = models.ForeignKey(Entry, models.CASCADE, related_name="protests")
+    publication = models.ForeignKey(Publication, models.PROTECT, related_name="protests")
+    # The entrant's own words stay with the judges: people sign them with a phone number.
+    text = models.TextField()
+    contacts = models.JSONField(default=list)  # from Ubn.contact_keys(); empty for a protest in general
+    filed_at = models.DateTimeField(default=timezone.now)
+    recorded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+    # These two are published.
+    summary = models.TextField(blank=True)
+    answer = models.TextField(blank=True)
+    answered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    answered_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"{self.entry.call} #{self.pk}"
+
+
+class Decision(models.Model):
+    entry = models.ForeignKey(Entry, models.CASCADE, related_name="decisions")
+    # The kind and the values of a `judging.decisions.Decision`, in the decisions file's format 1.
+    details = models.JSONField()
+    reason = models.TextField()
+    protest = models.ForeignKey(Protest, models.PROTECT, null=True, related_name="decisions")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+    revoked_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"{self.entry.call}: {self.details['kind']}"
+
+    @property
+    def ruling(self) -> decisions.Decision:
+        values = {**self.details, "id": self.pk, "call": self.entry.call, "reason": self.reason}
+        ruling: decisions.Decision = msgspec.convert(values, decisions.Decision)
+        return ruling
+
+
+class RankNorm(models.Model):
+    """Every stated condition must hold."""
+
+    contest = models.ForeignKey(Contest, models.CASCADE, related_name="rank_norms")
+    # The name of one of the rules' tables for sport ranks; blank for all of them.
+    table = models.CharField(_("table"), max_length=30, blank=True)
+    rank = models.CharField(_("sport rank"), max_length=10, choices=SportRanks)
+    worst_place = models.PositiveIntegerField(_("place not below"), null=True, blank=True)
+    min_credited = models.PositiveIntegerField(_("credited contacts, at least"), null=True, blank=True)
+    min_field = models.PositiveIntegerField(_("entries in the table, at least"), default=1)
+
+    def __str__(self) -> str:
+        return self.get_rank_display()

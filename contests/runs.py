@@ -1,0 +1,115 @@
+"""Start a run, carry it out, and tell whether it still reflects the contest."""
+
+from collections.abc import Iterator
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from contests import audit
+from contests.errors import NotAllowed
+from contests.jobs import enqueue, report_progress
+from contests.jobs.queue import UNFINISHED
+from contests.models import Contest, Decision, Report, Run, Submission, SubmittedFile
+from contests.models.runs import RunInputs
+from judging.decisions import DecisionsFile
+from judging.engine import Result, judge, without_gc
+from judging.log import LogFile
+from judging.reports.packing import pack
+from judging.reports.standings import review_of, standings_of
+from judging.reports.ubn import ubn_reports
+
+# Where the progress bar stands when reading, and then judging, is done.
+_READ, _JUDGED = 35, 70
+_FILES_AT_ONCE = 200
+
+
+@transaction.atomic
+def start_run(contest: Contest, by: User | None) -> Run:
+    """While a run of the very same inputs is under way, that one is returned."""
+    contest.lock()
+    inputs = current_inputs(contest)
+    if not inputs.files:
+        raise NotAllowed(_("There is nothing to judge yet: no log has been received."))
+    for run in contest.runs.filter(finished_at=None, job__state__in=UNFINISHED):
+        if run.inputs == inputs:
+            return run
+    run = contest.runs.create(
+        number=contest.runs.count() + 1,
+        rules_version_id=inputs.rules_version,
+        packed_inputs=pack(inputs),
+        started_by=by,
+    )
+    run.job = enqueue("runs.carry_out", run_id=run.pk)
+    run.save(update_fields=["job"])
+    audit.record(contest, by, "run_started", number=run.number)
+    return run
+
+
+def current_inputs(contest: Contest) -> RunInputs:
+    assert contest.rules_version_id is not None
+    versions = Submission.objects.filter(entry__contest=contest, entry__current=F("pk")).annotate(call=F("entry__call"))
+    versions = versions.only("group", "region", "club", "check_log", "admitted", "received_at")
+    files = SubmittedFile.objects.filter(submission__entry__contest=contest, counts=True).order_by("pk")
+    decisions = Decision.objects.filter(entry__contest=contest, revoked_at=None).select_related("entry").order_by("pk")
+    declarations = {version.call: version.declaration(contest) for version in versions}
+    return RunInputs(
+        rules_version=contest.rules_version_id,
+        submissions={version.call: version.pk for version in versions},
+        files=list(files.values_list("pk", flat=True)),
+        given=DecisionsFile(1, declarations, [decision.ruling for decision in decisions]),
+    )
+
+
+def latest_run(contest: Contest) -> Run | None:
+    """The newest finished one."""
+    return contest.runs.exclude(finished_at=None).select_related("rules_version").order_by("number").last()
+
+
+def is_out_of_date(run: Run) -> bool:
+    return run.inputs != current_inputs(run.contest)
+
+
+def files_of(run: Run) -> Iterator[LogFile]:
+    ids = run.inputs.files
+    for first in range(0, len(ids), _FILES_AT_ONCE):
+        for file in SubmittedFile.objects.filter(pk__in=ids[first : first + _FILES_AT_ONCE]).order_by("pk"):
+            yield file.as_log_file()
+
+
+@without_gc()
+def carry_out_run(run: Run) -> None:
+    """All the slow work comes before the one transaction, so nothing half-written is ever seen."""
+    if run.finished_at:
+        return
+    given = run.inputs.given
+    result = judge(
+        run.rules,
+        _counted(files_of(run), len(run.inputs.files)),
+        given.declarations,
+        given.decisions,
+        progress=lambda share: report_progress(int(_READ + (_JUDGED - _READ) * share)),
+    )
+    _store(run, pack(standings_of(result)), pack(review_of(result)), list(_reports(run, result)))
+
+
+def _counted(files: Iterator[LogFile], total: int) -> Iterator[LogFile]:
+    for done, file in enumerate(files):
+        report_progress(_READ * done // total)
+        yield file
+
+
+def _reports(run: Run, result: Result) -> Iterator[Report]:
+    for done, ubn in enumerate(ubn_reports(result)):
+        report_progress(_JUDGED + (99 - _JUDGED) * done // len(result.entries))
+        yield Report(run=run, call=ubn.standing.call, packed_ubn=pack(ubn))
+
+
+@transaction.atomic
+def _store(run: Run, standings: bytes, review: bytes, reports: list[Report]) -> None:
+    # Conditional, because a second worker may have been given the same job.
+    unfinished = Run.objects.filter(pk=run.pk, finished_at=None)
+    if unfinished.update(finished_at=timezone.now(), packed_standings=standings, packed_review=review):
+        Report.objects.bulk_create(reports, batch_size=100)

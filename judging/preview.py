@@ -1,0 +1,91 @@
+"""What one station's files say, and what is wrong with them, told from those files alone."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+
+from judging.claim import claim
+from judging.clock import to_minutes, to_moment
+from judging.decisions import Declaration
+from judging.entry import Entry, latest_logs
+from judging.findings import Finding, Refused
+from judging.log import Log, LogFile
+from judging.reading import read_log
+from judging.rules import Rules
+from judging.spelling import file_stem, latin
+
+_DAY = 24 * 60
+# A judge may take a log in spite of these.
+FORMALITIES = ("format_not_taken", "file_name_required", "other_date", "other_contest")
+
+
+class Remark(Struct, frozen=True):
+    file: str
+    finding: Finding
+
+
+class Preview(Struct):
+    entry: Entry | None
+    """Judged alone, with its claimed score. None unless every file is a log of one station."""
+    files: list[LogFile]
+    """One for each of `entry.logs`."""
+    remarks: list[Remark]
+
+    def refusals(self, by_judge: bool = False) -> list[Remark]:
+        refusals = [remark for remark in self.remarks if remark.finding.level == "refusal"]
+        return [remark for remark in refusals if not (by_judge and remark.finding.code in FORMALITIES)]
+
+
+def preview(rules: Rules, files: Sequence[LogFile], declaration: Declaration | None = None) -> Preview:
+    read: list[tuple[LogFile, Log]] = []
+    remarks: list[Remark] = []
+    for file in files:
+        try:
+            read.append((file, read_log(file, rules)))
+        except Refused as refusal:
+            remarks += [Remark(file.name, finding) for finding in refusal.findings]
+    logs = [log for _, log in read]
+    if len(calls := sorted({log.call for log in logs})) > 1:
+        remarks.append(Remark("", Finding("several_stations", "refusal", values={"calls": ", ".join(calls)})))
+    elif len(latest_logs(logs)) < len(logs):
+        remarks.append(Remark("", Finding("several_files", "refusal")))
+    if remarks or not logs:
+        return Preview(None, list(files), remarks)
+    for log in logs:
+        findings = (*_formalities(rules, log), *_belonging(rules, log), *log.findings)
+        remarks += [Remark(log.file_name, finding) for finding in findings]
+    return Preview(claim(rules, logs, declaration), list(files), remarks)
+
+
+def expected_file_name(rules: Rules, call: str) -> str:
+    default = "edi" if rules.logs.formats[0] == "edi" else "log"
+    return f"{file_stem(call)}.{rules.logs.file_name.extensions[0] if rules.logs.file_name else default}"
+
+
+def _formalities(rules: Rules, log: Log) -> Iterator[Finding]:
+    if log.format not in rules.logs.formats:
+        values = {"found": log.format.upper(), "wanted": ", ".join(rules.logs.formats).upper()}
+        yield Finding("format_not_taken", "refusal", values={**values})
+    if rule := rules.logs.file_name:
+        stems = (file_stem(log.call), log.call.replace("/", "-"))
+        if latin(log.file_name) not in {f"{stem}.{end.upper()}" for stem in stems for end in rule.extensions}:
+            name = {"name": expected_file_name(rules, log.call)}
+            if rule.required:
+                yield Finding("file_name_required", "refusal", values={**name})
+            else:
+                yield Finding("file_name_recommended", "warning", values={**name})
+
+
+def _belonging(rules: Rules, log: Log) -> Iterator[Finding]:
+    """A clock can be hours or a day off, so only a log further away than that is of another date."""
+    lines = [line for line in log.lines if line.call]
+    if not log.lines:
+        return
+    start, end = to_minutes(rules.period.start), to_minutes(rules.period.end)
+    if lines and not any(start - _DAY <= line.time < end + _DAY for line in lines):
+        [(day, _)] = Counter(line.time // _DAY for line in lines).most_common(1)
+        dates = {"logged": f"{to_moment(day * _DAY):%d.%m.%Y}", "held": f"{rules.period.start:%d.%m.%Y}"}
+        yield Finding("other_date", "refusal", values={**dates})
+    elif not any(line.band in rules.bands.allowed for line in lines):
+        yield Finding("other_contest", "refusal")

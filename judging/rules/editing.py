@@ -1,0 +1,12 @@
+"""Change values in the text of a rules file, keeping its comments and layout."""
+
+from datetime import UTC, datetime
+
+import tomlkit
+
+
+def with_start(text: str, start: datetime) -> str:
+    """The same contest on another date: every other time in the rules is relative to the start."""
+    document = tomlkit.parse(text)
+    document["period"]["start"] = start.astimezone(UTC).replace(second=0, microsecond=0)  # type: ignore[index]
+    return document.as_string()
