@@ -1,0 +1,34 @@
+"""Find what an address names, or answer 404."""
+
+from django.db.models import Prefetch, QuerySet
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+
+from contests.models import Contest, Entry, Publication, Run
+
+
+def contests_with_stages() -> QuerySet[Contest]:
+    """Ready to tell their rules and stage. A snapshot is large, so it is fetched only when asked for."""
+    publications = Publication.objects.defer("packed_snapshot").order_by("number")
+    return Contest.objects.select_related("rules_version").prefetch_related(Prefetch("publications", publications))
+
+
+def contest_or_404(slug: str) -> Contest:
+    return get_object_or_404(contests_with_stages(), slug=slug)
+
+
+def publication_or_404(request: HttpRequest, contest: Contest) -> Publication:
+    """The one that `?publication=N` names, else the one in force."""
+    publication = contest.publication
+    if number := request.GET.get("publication"):
+        publication = next((one for one in contest.publications.all() if str(one.number) == number), None)
+    if publication is None:
+        raise Http404
+    runs = Run.objects.select_related("rules_version").defer("packed_inputs", "packed_review")
+    publication.run = runs.get(pk=publication.run_id)
+    publication.run.contest = contest
+    return publication
+
+
+def entry_or_404(token: str) -> Entry:
+    return get_object_or_404(Entry.objects.select_related("contest__rules_version", "current"), token=token)
