@@ -27,7 +27,7 @@ SECRET_KEY = env.text("SECRET_KEY") or env.stored_secret(DATA_DIR / "secret_key"
 INSTALLED_APPS = [
     "portal",
     "contests",
-    "django.contrib.admin",
+    "portal.desk.apps.DeskConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",

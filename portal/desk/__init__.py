@@ -1,0 +1,1 @@
+"""The judges' desk: the Django admin, shaped around the job."""

@@ -1,0 +1,5 @@
+"""The desk's mailbox pages."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

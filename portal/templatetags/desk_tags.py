@@ -1,0 +1,46 @@
+"""Pieces of the judges' desk."""
+
+from typing import Any
+
+from django import template
+from django.template import RequestContext
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import pgettext_lazy
+
+from contests.models import Contest
+from contests.roles import is_chief
+
+register = template.Library()
+
+TABS = {
+    "desk": pgettext_lazy("desk tab", "Desk"),
+    "desk_logs": pgettext_lazy("desk tab", "Logs"),
+    "desk_mailbox": pgettext_lazy("desk tab", "Mail"),
+    "desk_runs": pgettext_lazy("desk tab", "Runs"),
+    "desk_pointers": pgettext_lazy("desk tab", "Review"),
+    "desk_decisions": pgettext_lazy("desk tab", "Decisions"),
+    "desk_protests": pgettext_lazy("desk tab", "Protests"),
+    "desk_ranks": pgettext_lazy("desk tab", "Sport ranks"),
+    "desk_documents": pgettext_lazy("desk tab", "Documents"),
+    "desk_rules": pgettext_lazy("desk tab", "Rules"),
+    "desk_panel": pgettext_lazy("desk tab", "Panel"),
+    "desk_trail": pgettext_lazy("desk tab", "Audit trail"),
+}
+
+
+@register.inclusion_tag("desk/parts/tabs.html", takes_context=True)
+def desk_tabs(context: RequestContext, contest: Contest) -> dict[str, Any]:
+    """The current tab is the one with the longest address that opens the page's."""
+    tabs = {}
+    for name, title in TABS.items():
+        try:
+            tabs[reverse(f"admin:{name}", args=[contest.slug])] = title
+        except NoReverseMatch:
+            pass
+    current = max((url for url in tabs if context.request.path.startswith(url)), key=len, default="")
+    return {"tabs": tabs.items(), "current": current}
+
+
+@register.simple_tag(takes_context=True)
+def is_chief_of(context: RequestContext, contest: Contest) -> bool:
+    return is_chief(context.request.user, contest)
