@@ -1,0 +1,1 @@
+"""Protocols, diplomas and spreadsheets, made from a publication."""

@@ -1,0 +1,44 @@
+"""The awards of a publication, and whether one still stands."""
+
+from contests.models import Publication
+from contests.models.publication import Athlete
+from judging.awards import Award, give_awards
+
+
+def awards_in(publication: Publication) -> list[Award]:
+    """Preliminary results award nothing."""
+    return give_awards(publication.run.rules, publication.run.standings) if publication.is_final else []
+
+
+def sheets_in(publication: Publication) -> list[Award]:
+    """The awards that come as a PDF."""
+    return [award for award in awards_in(publication) if award.has_sheet]
+
+
+def sheets_by_call(publication: Publication) -> dict[str, list[Award]]:
+    """Each station's, the highest first. A team's diploma is listed for every member."""
+    found: dict[str, list[Award]] = {}
+    for award in sheets_in(publication):
+        for call in award.calls:
+            found.setdefault(call, []).append(award)
+    return found
+
+
+def people_of(publication: Publication, call: str) -> list[Athlete]:
+    """Coaches included. A log may name nobody."""
+    entrant = publication.snapshot.entrants.get(call)
+    return [person for person in entrant.athletes if person.name or person.call] if entrant else []
+
+
+def athletes_of(publication: Publication, call: str) -> list[Athlete]:
+    return [person for person in people_of(publication, call) if not person.coach]
+
+
+def substance(publication: Publication, award: Award) -> str:
+    """What a sheet attests. A correction that leaves this alone neither supersedes the sheet nor mails it again."""
+    names = [person.name or person.call for call in award.calls for person in athletes_of(publication, call)]
+    return "|".join(map(str, (award.kind, award.holder, award.group, award.place, award.score, *award.calls, *names)))
+
+
+def successor(award: Award, later: Publication) -> Award | None:
+    return next((new for new in sheets_in(later) if (new.kind, new.holder) == (award.kind, award.holder)), None)
