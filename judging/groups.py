@@ -21,7 +21,7 @@ def groups_open_to(rules: Rules, region: str, observer: bool) -> list[Group]:
 
 def find_group(rules: Rules, log: Log, region: str, chosen: str = "") -> Group | None:
     candidates = groups_open_to(rules, region, log.category.operators == "observer")
-    named = rules.group(chosen) or _named_group(rules.groups, log.category.texts)
+    named = rules.group(chosen) or named_group(rules.groups, log.category.texts)
     if named in candidates:
         return named
     # A guest who names the hosts' group means the guests' one of the same kind.
@@ -38,7 +38,7 @@ def age_on(day: date, operator: Operator) -> int | None:
     return day.year - operator.birth_year if operator.birth_year else None
 
 
-def _named_group(groups: Sequence[Group], texts: Sequence[str]) -> Group | None:
+def named_group(groups: Sequence[Group], texts: Sequence[str]) -> Group | None:
     names = {squeezed(name): group for group in groups for name in (*group.aliases, group.name)}
     for text in texts:
         parts = words(text)[:_LONGEST_CATEGORY]

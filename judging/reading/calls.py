@@ -1,0 +1,59 @@
+"""Call signs."""
+
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable
+
+from judging.findings import Finding, Refused
+from judging.reading.memo import Memo
+from judging.reading.notes import Notes
+from judging.spelling import latin
+
+_CALL = re.compile(r"([A-Z0-9]{1,4}/)?([A-Z]{1,2}|[2-9][A-Z]|3DA)\d{1,5}[A-Z]{1,6}(/[A-Z0-9]{1,4}){0,2}")
+_OBSERVER = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?(-[A-Z0-9]{1,5})?-\d{2,6}")
+_ANY_CALL = re.compile(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9/-]{1,19}")
+_PUNCTUATION = ".,;:!?*\"'`()[]<>=+-/_«»“”"
+_LONGEST = 20
+
+
+def is_call(text: str) -> bool:
+    return len(text) <= _LONGEST and bool(_CALL.fullmatch(text))
+
+
+def may_be_call(text: str) -> bool:
+    """A miscopied call need not look like one: `R4`, `YOKDX/P`."""
+    return bool(_ANY_CALL.fullmatch(text))
+
+
+def is_observer_call(text: str) -> bool:
+    return bool(_OBSERVER.fullmatch(text))
+
+
+def spelt_call(text: str) -> str:
+    return sys.intern(re.sub(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)", "/", latin(text).strip(_PUNCTUATION + " ")))
+
+
+def _tidy_call(word: str) -> str:
+    return sys.intern(word.upper()) if is_call(word.upper()) else ""
+
+
+TIDY_CALLS = Memo(_tidy_call)
+
+
+def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:
+    """The header's call; failing that, the one that most lines give; failing that, the file's name."""
+    if call := _call_in(stated) or (spelt_call(stated) if re.fullmatch(r"[A-Za-z]+\d\w*", stated, re.ASCII) else ""):
+        if call != stated.upper():
+            notes.repair("call_respelt", written=stated, call=call)
+        return call[:_LONGEST]
+    usual = [call for call, _ in Counter(filter(is_call, map(spelt_call, in_lines))).most_common(1)]
+    if call := usual[0] if usual else _call_in(notes.log.file_name.rpartition(".")[0]):
+        notes.repair("call_from_lines" if usual else "call_from_file_name", call=call)
+        return call
+    raise Refused(Finding(f"no_call_{notes.log.format}", "refusal", notes.line))
+
+
+def _call_in(text: str) -> str:
+    candidates = map(spelt_call, (*text.split(), "".join(text.split())))
+    return next((call for call in candidates if is_call(call) or is_observer_call(call)), "")

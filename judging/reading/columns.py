@@ -1,0 +1,43 @@
+"""Read an exchange from the named columns that EDI and ADIF have."""
+
+import re
+
+from judging.reading.halves import Half, faults_in, half_reader
+from judging.reading.values import plain_words, report_digits, spelt, unfused
+from judging.rules.air import ExchangeField
+
+_LOCATOR = re.compile(r"[A-R]{2}\d\d[A-X]{2}")
+_PART_OF_A_LOCATOR = {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}
+_MOST_WORDS = 8
+
+
+def from_columns(
+    fields: tuple[ExchangeField, ...], mode: str, report: str, serial: str, other: str, locator: str
+) -> Half:
+    """A value that strayed into its neighbour's column is put back."""
+    numbers, others, locator = plain_words(serial), plain_words(other)[:_MOST_WORDS], "".join(plain_words(locator))
+    reports = plain_words(report)
+    if len(reports) == 1 and not numbers:
+        reports = unfused(reports[0], report_digits(mode))
+    if not reports and len(numbers) == 1:
+        *reports, numbers[0] = unfused(numbers[0], report_digits(mode))
+    numbers = numbers or reports[1:]
+    if not _LOCATOR.match(locator) and (found := _LOCATOR.search(" ".join(numbers + others))):
+        locator = found[0]
+        numbers = plain_words(" ".join(numbers).replace(locator, " "))
+
+    own = {"report": "".join(reports[:1]), "serial": "".join(numbers[:1])}
+    values = {field: own.pop(field.kind) for field in fields if field.kind in own}
+    if rest := tuple(field for field in fields if field not in values):
+        # Some loggers repeat the whole exchange in the free column, so it is read with the numbers in front too.
+        whole = half_reader(fields, False, report_digits(mode)).any[tuple(others)]
+        if not whole.faults and not whole.strays:
+            values = {field: values.get(field) or value for field, value in zip(fields, whole.exchange, strict=True)}
+        else:
+            values |= zip(rest, half_reader(rest, False, 3).any[tuple(others)].exchange, strict=True)
+        for field in rest:
+            length = _PART_OF_A_LOCATOR.get(field.kind)
+            if length and (field.kind == "locator" or not values[field]):
+                values[field] = locator[:length] or values[field]
+    exchange = tuple(spelt(field, values[field]) for field in fields)
+    return Half(exchange, faults=faults_in(fields, exchange))

@@ -1,0 +1,143 @@
+"""EDI (REG1TEST), with the keys that Russian loggers add."""
+
+import re
+
+from judging.bands import CROSS_MODE, UNKNOWN_MODE
+from judging.findings import Finding, Refused
+from judging.log import Line, Log, Operator, SportRank
+from judging.reading.calls import is_call, may_be_call, owner_call, spelt_call
+from judging.reading.category import read_category
+from judging.reading.columns import from_columns
+from judging.reading.halves import as_received, as_sent
+from judging.reading.header import email_in, one_line, score_in
+from judging.reading.limits import check_contacts, split_lines
+from judging.reading.notes import Notes, Unreadable, publishable
+from judging.reading.on_air import Calendar, band_named, mode_named
+from judging.reading.operators import RANKS, birth, with_name
+from judging.rules import Rules
+from judging.spelling import latin, squeezed
+
+_KEY = re.compile(r'[\s>"]*+(\w{3,20}+)\s*=(.*)')
+_RECORD = re.compile(r'[\s>"]*+(\d{6}|\d{8})[ "]*+[;,\t][ "]*+\d{1,2}:?\d\d[ "]*+[;,\t]')
+_MODES = {
+    "": UNKNOWN_MODE, "0": UNKNOWN_MODE, "1": "SSB", "2": "CW", "3": CROSS_MODE, "4": CROSS_MODE, "5": "AM", "6": "FM",
+    "7": "RTTY", "8": "DIGI", "9": "DIGI",
+}  # fmt: skip
+_RANK_CODES: dict[str, SportRank] = {"0": "none", "1": "3", "2": "2", "3": "1", "4": "kms", "5": "ms"}
+_PATRONYMIC = re.compile(r"(ич|вна|чна)$", re.IGNORECASE)
+_MOST_OPERATORS = 9
+
+
+class _Keys(dict[str, tuple[int, str]]):
+    def value(self, key: str) -> str:
+        return one_line(self.get(key.upper(), (0, ""))[1])
+
+    def line(self, key: str) -> int:
+        return self.get(key.upper(), (0, ""))[0]
+
+
+def read_edi(text: str, rules: Rules, log: Log) -> None:
+    notes, keys = Notes(log), _Keys()
+    records: list[tuple[int, str]] = []
+    in_records = False
+    for number, line in enumerate(split_lines(text), 1):
+        if key := key_of(line):
+            _keep_key(keys, number, *key)
+        elif line.lstrip(' >"').startswith("["):
+            in_records = squeezed(line[:30]).startswith("QSORECORDS") or (in_records and "END" not in latin(line[:9]))
+        elif _RECORD.match(line) or (in_records and re.search(r"^\W*\d.*;|;.*;.*;.*\w", line[:200])):
+            records.append((number, line))
+        elif in_records and any(map(str.isalnum, line)):
+            notes.line = number
+            notes.warn("line_skipped")
+    check_contacts(len(records))
+    _read_header(keys, rules, notes)
+    calendar = Calendar(rules)
+    for notes.line, line in records:
+        try:
+            log.lines.append(_read_record(line, keys.value("PExch"), rules, calendar, notes))
+        except Unreadable as cause:
+            log.lines.append(notes.unreadable(line, cause))
+    notes.close()
+
+
+def key_of(line: str) -> tuple[str, str] | None:
+    match = _KEY.match(line)
+    return (latin(match[1]), match[2].strip(' \t";')) if match else None
+
+
+def _keep_key(keys: _Keys, number: int, key: str, value: str) -> None:
+    earlier = keys.value(key)
+    if not earlier:
+        keys[key] = (number, value)
+    elif value and key in ("PCALL", "PBAND") and squeezed(value) != squeezed(earlier):
+        raise Refused(Finding("two_logs", "refusal", number, {"one": earlier, "other": one_line(value)}))
+
+
+def _read_header(keys: _Keys, rules: Rules, notes: Notes) -> None:
+    log = notes.log
+    notes.line = keys.line("PCall")
+    log.call = owner_call(keys.value("PCall"), (), notes)
+    notes.line = keys.line("PBand")
+    log.band = band_named(keys.value("PBand"))
+    if not log.band:
+        if len(rules.bands.allowed) > 1:
+            raise Refused(Finding("edi_no_band", "refusal", notes.line))
+        log.band = rules.bands.allowed[0]
+        notes.repair("edi_band_assumed", band=log.band)
+    notes.line = keys.line("PWWLo")
+    log.locator = squeezed(keys.value("PWWLo"))
+    if not keys.value("PWWLo").isascii():
+        notes.repair("look_alikes", written=keys.value("PWWLo"), understood=log.locator)
+    if rules.exchange.position("locator") is not None and not re.match(r"[A-R]{2}\d\d[A-X]{2}", log.locator):
+        notes.warn("edi_bad_locator", written=log.locator or "—")
+    log.contest, log.club, log.claimed_score = keys.value("TName"), keys.value("PClub"), score_in(keys.value("CToSc"))
+    log.address = ", ".join(filter(None, map(keys.value, ("RPoCo", "RCity", "RAdr1", "RAdr2"))))
+    log.email = email_in(keys.value("RHBBS"))
+    log.operators = _operators(keys)
+    log.category = read_category(rules, log, {"": keys.value("PSect")})
+
+
+def _operators(keys: _Keys) -> list[Operator]:
+    listed = [_operator(keys, number) for number in range(1, _MOST_OPERATORS + 1) if keys.value(f"nalOpName{number}")]
+    if listed:
+        return listed
+    own = spelt_call(keys.value("RCall"))
+    crew = with_name([Operator(call=own)] if is_call(own) else [], keys.value("RName"))
+    others = map(spelt_call, re.split(r"[\s;,]+", f"{keys.value('MOpe1')} {keys.value('MOpe2')}"))
+    return crew + [Operator(call=call) for call in dict.fromkeys(others) if is_call(call) and call != own]
+
+
+def _operator(keys: _Keys, number: int) -> Operator:
+    [named] = with_name([Operator()], keys.value(f"nalOpName{number}"))
+    name, patronymic = named.name, named.patronymic
+    if _PATRONYMIC.search(name) and patronymic and not _PATRONYMIC.search(patronymic):
+        name, patronymic = patronymic, name
+    rank, call = keys.value(f"nalOpRazr{number}"), spelt_call(keys.value(f"nalOpCall{number}"))
+    born, year = birth(keys.value(f"nalOpYear{number}"))
+    sport_rank = _RANK_CODES.get(rank) or RANKS.get(squeezed(rank), "")
+    return Operator(named.surname, name, patronymic, born, year, sport_rank, call if may_be_call(call) else "")
+
+
+def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar, notes: Notes) -> Line:
+    log, fields = notes.log, rules.exchange.fields
+    separator = max(";,\t", key=text.count)
+    cells = [cell.strip(' \t">')[:40] for cell in text.split(separator, 10)]
+    date, time, written, mode, *columns = [*cells, *[""] * 10][:10]
+    call = spelt_call("".join(written.split()))
+    if call == "ERROR":
+        return Line(notes.line, publishable(text), log.call, verdict="excluded")
+    moment = calendar.moment(date, time)
+    call = re.sub(r"[^A-Z0-9/]", "", call)[:20]
+    if not call:
+        raise Unreadable("no_partner_call")
+    if not is_call(call):
+        notes.warn("odd_call", written=written)
+    if not (copied := " ".join(cell for cell in cells[:10] if not cell.isascii())).isascii():
+        notes.repair("look_alikes", written=copied, understood=latin(copied))
+    mode = _MODES.get(mode) or mode_named(mode, rules)
+    sent = from_columns(fields, mode, columns[0], columns[1], own_exchange, log.locator)
+    received = as_received(from_columns(fields, mode, *columns[2:]), notes)
+    return Line(
+        notes.line, publishable(text), log.call, 0, log.band, mode, moment, call, as_sent(sent, notes), received
+    )

@@ -1,0 +1,93 @@
+"""Ermak and Cabrillo: tell contacts from the header, and read the header."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from judging.findings import Finding, Refused
+from judging.log import Log
+from judging.reading.calls import owner_call, spelt_call
+from judging.reading.category import read_category
+from judging.reading.ermak_contacts import ContactReader, words_of
+from judging.reading.header import email_in, one_line, score_in
+from judging.reading.limits import check_contacts, split_lines
+from judging.reading.notes import Notes
+from judging.reading.operators import operators_in, with_name
+from judging.rules import Rules
+from judging.spelling import latin, squeezed
+
+_CONTACT = re.compile(r"""[\s>"]*+([XХ][- ]?)?(Q[S][OО0]\b[ "]*:?|QS[OО0](?=\d))""", re.IGNORECASE)
+_UNTAGGED = re.compile(r"\s*+(?=[\d.,]{1,10}\s+\w{2,4}\s+\d{1,4}[-./]\d\d?[-./]\d{1,4}\s+\d)")
+_TAG = re.compile(r"""[\s>"]*+([^\W\d][\w -]{1,40}+):(.*)""")
+_ADDRESS = ("ADDRESSPOSTALCODE", "ADDRESSCOUNTRY", "ADDRESSSTATEPROVINCE", "ADDRESSCITY", "ADDRESS")
+_SAMPLE = 9
+
+Header = defaultdict[str, list[tuple[int, str]]]
+
+
+def read_ermak(text: str, rules: Rules, log: Log) -> None:
+    notes, header = Notes(log), Header(list)
+    texts = split_lines(text)
+    # Each contact's line number; and for one that does not open with the plain tag, its mark and what follows that.
+    numbers: list[int] = []
+    odd: dict[int, tuple[bool, str]] = {}
+    for number, line in enumerate(texts, 1):
+        if line.startswith("QSO:"):
+            numbers.append(number)
+        elif contact := _CONTACT.match(line) or _UNTAGGED.match(line):
+            numbers.append(number)
+            odd[number] = (bool(contact.groups() and contact[1]), line[contact.end() :])
+        elif tag := tag_of(line):
+            header[tag[0]].append((number, tag[1]))
+        elif numbers and "ENDOFLOG" not in header and line.strip() and not squeezed(line).startswith("END"):
+            notes.line = number
+            notes.warn("line_skipped")
+    check_contacts(len(numbers))
+
+    def after_tag(number: int) -> str:
+        return odd[number][1] if number in odd else texts[number - 1][4:]
+
+    sample = [words_of(after_tag(number)) for number in numbers[:: len(numbers) // _SAMPLE + 1]]
+    _read_header(header, [words[4] for words in sample if len(words) > 4], rules, notes)
+    reader = ContactReader(rules, notes, sample)
+    tidy, keep = reader.read_tidy, log.lines.append
+    for number in numbers:
+        if contact_line := tidy(number, texts[number - 1]):
+            keep(contact_line)
+        elif any(map(str.isalnum, rest := after_tag(number))):
+            keep(reader.read(number, texts[number - 1], rest))
+            if number in odd and odd[number][0] and log.lines[-1].call:
+                log.lines[-1].verdict = "excluded"
+    notes.close()
+
+
+def tag_of(line: str) -> tuple[str, str] | None:
+    """`CATEGORY-MODE: CW` is ("CATEGORYMODE", "CW")."""
+    match = _TAG.match(line)
+    return (squeezed(match[1]), match[2].strip(' \t";,')) if match else None
+
+
+def _read_header(header: Header, own_calls: list[str], rules: Rules, notes: Notes) -> None:
+    def values(*tags: str) -> Iterator[str]:
+        return (value for tag in tags for _, value in header[tag] if value)
+
+    def first(*tags: str) -> str:
+        return one_line(next(values(*tags), ""))
+
+    log = notes.log
+    stated = [(number, value) for number, value in header["CALLSIGN"] if value]
+    if others := [(number, value) for number, value in stated if spelt_call(value) != spelt_call(stated[0][1])]:
+        calls = {"one": one_line(stated[0][1]), "other": one_line(others[0][1])}
+        raise Refused(Finding("two_logs", "refusal", others[0][0], {**calls}))
+    notes.line = stated[0][0] if stated else 0
+    log.call = owner_call(first("CALLSIGN", "CALL"), own_calls, notes)
+    log.contest, log.club = first("CONTEST"), first("CLUB")
+    log.location, log.locator = latin(first("LOCATION", "ARRLSECTION")), squeezed(first("GRIDLOCATOR"))
+    log.claimed_score = score_in(first("CLAIMEDSCORE"))
+    log.address = one_line(", ".join(values(*_ADDRESS)), 500)
+    log.email = email_in(*values("EMAIL", "ADDRESS"))
+    for notes.line, value in header["OPERATORS"] + header["OPERATOR"]:
+        log.operators += operators_in(value, notes)
+    log.operators = with_name(log.operators, first("NAME"))
+    tags = {tag.removeprefix("CATEGORY"): one_line(" ".join(values(tag))) for tag in list(header) if "CATEGORY" in tag}
+    log.category = read_category(rules, log, tags)

@@ -1,0 +1,28 @@
+"""How much of a file is read before it is refused."""
+
+from judging.findings import Finding, Refused
+
+MAX_BYTES = 5 * 2**20
+MAX_CONTACTS = 50_000
+MAX_LINE = 10_000
+# Of a header's value or a contact's text, this much is kept.
+MAX_VALUE = 200
+
+
+def check_size(data: bytes) -> None:
+    if len(data) > MAX_BYTES:
+        raise Refused(Finding("file_too_large", "refusal", values={"megabytes": MAX_BYTES // 2**20}))
+
+
+def check_contacts(count: int) -> None:
+    if count > MAX_CONTACTS:
+        raise Refused(Finding("too_many_contacts", "refusal", values={"most": MAX_CONTACTS}))
+
+
+def split_lines(text: str) -> list[str]:
+    lines = text.split("\n")
+    if len(longest := max(lines, key=len)) > MAX_LINE:
+        raise Refused(Finding("line_too_long", "refusal", lines.index(longest) + 1, {"most": MAX_LINE}))
+    if len(lines) > 4 * MAX_CONTACTS:
+        raise Refused(Finding("too_many_lines", "refusal", values={"most": 4 * MAX_CONTACTS}))
+    return lines

@@ -1,0 +1,62 @@
+"""What a reader has to tell the sender."""
+
+import re
+from collections import Counter
+
+from judging.findings import Finding, Level
+from judging.log import Line, Log
+from judging.reading.limits import MAX_VALUE
+
+_MOST_OF_A_KIND = 30
+_LONGEST_QUOTE = 60
+_EMAIL_OR_PHONE = re.compile(r"\S+@\S+|\+\d[\d ()-]{8,}\d|\b8[ -]?\(\d{3,5}\)[\d -]{5,}\d|\b8-\d{3}-[\d-]{7,}|\d{10,}")
+
+
+class Unreadable(Exception):
+    """One line cannot be understood."""
+
+    def __init__(self, code: str, **values: str) -> None:
+        super().__init__(code)
+        self.code, self.values = code, values
+
+
+class Notes:
+    """Every lost line is listed. A repair or warning that keeps coming up is listed a few times, then counted."""
+
+    def __init__(self, log: Log) -> None:
+        self.log = log
+        self.line = 0
+        self.counts: Counter[str] = Counter()
+
+    def warn(self, code: str, **values: str) -> None:
+        self._add(code, "warning", values)
+
+    def repair(self, code: str, **values: str) -> None:
+        self._add(code, "repair", values)
+
+    def unreadable(self, text: str, cause: Unreadable) -> Line:
+        self._add(cause.code, "error", {key: publishable(value) for key, value in cause.values.items()})
+        return Line(self.line, publishable(text), self.log.call, verdict="unreadable")
+
+    def close(self) -> None:
+        findings = self.log.findings
+        findings.sort(key=lambda finding: finding.line)
+        last = {finding.code: finding for finding in findings if finding.level != "error"}
+        for code, finding in last.items():
+            if (more := self.counts[code] - _MOST_OF_A_KIND) > 0:
+                findings.insert(
+                    findings.index(finding) + 1, Finding("more_alike", finding.level, finding.line, {"more": more})
+                )
+        if not self.log.lines:
+            findings.append(Finding("no_contacts", "warning"))
+
+    def _add(self, code: str, level: Level, values: dict[str, str]) -> None:
+        self.counts[code] += 1
+        if level == "error" or self.counts[code] <= _MOST_OF_A_KIND:
+            quotes: dict[str, str | int] = {key: value[:_LONGEST_QUOTE] for key, value in values.items()}
+            self.log.findings.append(Finding(code, level, self.line, quotes))
+
+
+def publishable(text: str) -> str:
+    """A contact's line is shown to others, and people append anything to one."""
+    return _EMAIL_OR_PHONE.sub("…", text[:MAX_VALUE])
