@@ -1,9 +1,12 @@
 """Everything that is stored."""
 
+from contests.models.applications import Application
 from contests.models.audit import AuditRecord
 from contests.models.contest import Contest, RulesVersion, Stage
+from contests.models.documents import DiplomaDesign, Signatory, StoredDocument
 from contests.models.entries import Entry, Submission, SubmittedFile
 from contests.models.jobs import Job
+from contests.models.limits import Allowance
 from contests.models.outbox import OutgoingAttachment, OutgoingMail
 from contests.models.panel import PanelMember
 from contests.models.publication import Publication
@@ -11,9 +14,12 @@ from contests.models.rulings import Decision, Protest, RankNorm, SportRanks
 from contests.models.runs import Report, Run
 
 __all__ = [
+    "Application",
+    "Allowance",
     "AuditRecord",
     "Contest",
     "Decision",
+    "DiplomaDesign",
     "Entry",
     "Job",
     "OutgoingAttachment",
@@ -25,8 +31,10 @@ __all__ = [
     "Report",
     "RulesVersion",
     "Run",
+    "Signatory",
     "SportRanks",
     "Stage",
+    "StoredDocument",
     "Submission",
     "SubmittedFile",
 ]

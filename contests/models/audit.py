@@ -1,10 +1,22 @@
 """Who did what, when and why."""
 
+from typing import Any, NoReturn
+
 from django.db import models
 from django.utils import timezone
 
 from contests.models.contest import Contest
 from contests.models.immutable import Immutable
+
+
+class AppendOnly(models.QuerySet["AuditRecord"]):
+    """`Immutable` guards one row; these two would go round it for many."""
+
+    def update(self, **kwargs: Any) -> NoReturn:
+        raise TypeError("The audit trail never changes")
+
+    def delete(self) -> NoReturn:
+        raise TypeError("The audit trail is never deleted")
 
 
 class AuditRecord(Immutable):
@@ -16,6 +28,8 @@ class AuditRecord(Immutable):
     action = models.CharField(max_length=40)
     values = models.JSONField(default=dict)
     reason = models.TextField(blank=True)
+
+    objects = AppendOnly.as_manager()
 
     def __str__(self) -> str:
         return self.action

@@ -52,6 +52,8 @@ class Submission(models.Model):
     received_at = models.DateTimeField()
     # The judges took it into the standings whatever its time of receipt.
     admitted = models.BooleanField(default=False)
+    # Sent by whoever holds the private link now. Only such a version's files and personal data are shown behind it.
+    own = models.BooleanField(default=False)
     checksum = models.CharField(max_length=64)
 
     # What the sender declared; blank leaves it to the log's header.

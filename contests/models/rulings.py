@@ -86,3 +86,13 @@ class RankNorm(models.Model):
 
     def __str__(self) -> str:
         return self.get_rank_display()
+
+    @property
+    def in_words(self) -> str:
+        conditions = (
+            (_("table %(value)s"), self.table),
+            (_("place %(value)s or better"), self.worst_place),
+            (_("credited contacts: %(value)s or more"), self.min_credited),
+            (_("entries in the table: %(value)s or more"), self.min_field > 1 and self.min_field),
+        )
+        return f"{self} — {'; '.join(text % {'value': value} for text, value in conditions if value)}."
