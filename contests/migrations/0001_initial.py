@@ -127,6 +127,45 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Mailbox",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("address", models.EmailField(max_length=254, verbose_name="address for logs")),
+                ("host", models.CharField(max_length=253, verbose_name="IMAP server")),
+                (
+                    "security",
+                    models.CharField(
+                        choices=[
+                            ("ssl", "SSL/TLS (port 993)"),
+                            ("starttls", "STARTTLS (port 143)"),
+                            ("none", "No encryption"),
+                        ],
+                        default="ssl",
+                        max_length=10,
+                        verbose_name="encryption",
+                    ),
+                ),
+                ("username", models.CharField(blank=True, max_length=254, verbose_name="mailbox login")),
+                ("sealed_password", models.TextField()),
+                ("folder", models.CharField(default="INBOX", max_length=200, verbose_name="folder")),
+                ("since", models.DateField(verbose_name="read letters from this date on")),
+                ("enabled", models.BooleanField(default=True, verbose_name="take logs from this mailbox")),
+                ("port", models.PositiveIntegerField(blank=True, null=True, verbose_name="port")),
+                ("own_server", models.BooleanField(default=False, verbose_name="our own server")),
+                ("positions", models.JSONField(default=dict)),
+                ("tried_at", models.DateTimeField(null=True)),
+                ("read_at", models.DateTimeField(null=True)),
+                ("fault", models.CharField(blank=True, max_length=20)),
+                ("fault_detail", models.CharField(blank=True, max_length=500)),
+                (
+                    "contest",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="mailbox", to="contests.contest"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="OutgoingMail",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -500,6 +539,42 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="Letter",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("fingerprint", models.CharField(max_length=64)),
+                ("received_at", models.DateTimeField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("new", "being read"),
+                            ("taken", "log received"),
+                            ("waiting", "waits for a judge"),
+                            ("settled", "dealt with"),
+                            ("automatic", "sent by a robot"),
+                        ],
+                        default="new",
+                        max_length=10,
+                    ),
+                ),
+                ("answered", models.BooleanField(default=False)),
+                ("cut_short", models.BooleanField(default=False)),
+                ("raw", models.BinaryField()),
+                ("sender", models.CharField(blank=True, max_length=254)),
+                ("subject", models.CharField(blank=True, max_length=250)),
+                ("problems_data", models.JSONField(default=list)),
+                ("note", models.TextField(blank=True)),
+                (
+                    "contest",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="letters", to="contests.contest"
+                    ),
+                ),
+                ("submissions", models.ManyToManyField(related_name="letters", to="contests.submission")),
+            ],
+        ),
         migrations.AddField(
             model_name="entry",
             name="current",
@@ -618,6 +693,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="submission",
             constraint=models.UniqueConstraint(fields=("entry", "number"), name="submission_number"),
+        ),
+        migrations.AddConstraint(
+            model_name="letter",
+            constraint=models.UniqueConstraint(fields=("contest", "fingerprint"), name="one_letter_per_fingerprint"),
         ),
         migrations.AddConstraint(
             model_name="entry",

@@ -7,6 +7,7 @@ from contests.models.documents import DiplomaDesign, Signatory, StoredDocument
 from contests.models.entries import Entry, Submission, SubmittedFile
 from contests.models.jobs import Job
 from contests.models.limits import Allowance
+from contests.models.mailbox import Letter, Mailbox
 from contests.models.outbox import OutgoingAttachment, OutgoingMail
 from contests.models.panel import PanelMember
 from contests.models.publication import Publication
@@ -22,6 +23,8 @@ __all__ = [
     "DiplomaDesign",
     "Entry",
     "Job",
+    "Letter",
+    "Mailbox",
     "OutgoingAttachment",
     "OutgoingMail",
     "PanelMember",
