@@ -83,6 +83,11 @@ class Submission(models.Model):
     def operators(self) -> list[Operator]:
         return msgspec.convert(self.operators_data, list[Operator])
 
+    @property
+    def from_owner(self) -> bool:
+        """Sent with the private link, or in the name of the address that holds it."""
+        return self.own or (bool(self.email) and self.email.lower() == self.entry.email.lower())
+
     def is_late(self, contest: Contest) -> bool:
         """Worked out each time, so that moving the deadline moves it for the logs already in."""
         return not self.admitted and self.received_at >= contest.rules.logs_due
