@@ -1,6 +1,6 @@
 """Publish a run as preliminary or final results."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
+from contests.jobs import enqueue
 from contests.models import Protest, Publication, Run
 from contests.runs import is_out_of_date
 from contests.snapshot import take_snapshot
@@ -46,15 +47,15 @@ def is_correction(run: Run, kind: Kind) -> bool:
 
 
 @transaction.atomic
-def publish(run: Run, kind: Kind, by: User | None, reason: str = "") -> Publication:
-    """New preliminary results open the time for protests anew."""
+def publish(run: Run, kind: Kind, by: User | None, reason: str = "", at: datetime | None = None) -> Publication:
+    """New preliminary results open the time for protests anew. Only the demo dates a publication back, with `at`."""
     contest = run.contest
     contest.lock()
     if found := obstacles(run, kind):
         raise NotAllowed(" ".join(found))
     if is_correction(run, kind) and not reason.strip():
         raise NotAllowed(_("Give the reason for the correction. It is published with the results."))
-    now = timezone.now()
+    now = at or timezone.now()
     publication = contest.publication = contest.publications.create(
         number=contest.publications.count() + 1,
         kind=kind,
@@ -66,4 +67,5 @@ def publish(run: Run, kind: Kind, by: User | None, reason: str = "") -> Publicat
         packed_snapshot=pack(take_snapshot(run)),
     )
     audit.record(contest, by, f"published_{kind}", reason, run=run.number, number=publication.number)
+    enqueue("letters.announce", publication_id=publication.pk)
     return publication

@@ -62,6 +62,7 @@ def _run(arguments: argparse.Namespace, language: str) -> None:
     if missing := [path for path in arguments.paths if not path.exists()]:
         raise _Stop(*(say("cli_no_such_path", language, path=path) for path in missing))
     result = judge(rules, log_files(arguments.paths), given.declarations, given.decisions)
+    standings = standings_of(result)
     if arguments.json:
         with arguments.json.open("wb") as out:
             write_json(result, language, out)
@@ -69,8 +70,8 @@ def _run(arguments: argparse.Namespace, language: str) -> None:
         arguments.ubn.mkdir(parents=True, exist_ok=True)
         for ubn in ubn_reports(result):
             path = arguments.ubn / f"{file_stem(ubn.standing.call)}.txt"
-            path.write_text(ubn_text(rules, ubn, language), encoding="utf-8")
-    print(standings_text(rules, standings_of(result), language), *_remarks(result, language), sep="\n")
+            path.write_text(ubn_text(rules, ubn, language, standings), encoding="utf-8")
+    print(standings_text(rules, standings, language), *_remarks(result, language), sep="\n")
 
 
 def _rules(name: str, language: str) -> Rules:

@@ -40,7 +40,7 @@ class Scorer:
             entry.score = self._add_up(entry, sum(line.points for line in credited), 0, (), ())
             return
 
-        scored = self._as_scored(credited)
+        scored = self.as_scored(credited)
         for line, points in zip(credited, self.tallies.points(scored), strict=True):
             line.points = points if line.verdict == "ok" else self._reduced(line)
         entry.score = self._add_up(
@@ -56,7 +56,7 @@ class Scorer:
         lost = [line for line in entry.lines if line.call and (not line.credited or line.verdict == "busted_exchange")]
         if entry.is_observer or not lost:
             return {}
-        scored = self._as_scored([line for line in entry.lines if line.credited])
+        scored = self.as_scored([line for line in entry.lines if line.credited])
         multipliers, bonuses = self._counted(self.rules.multipliers, scored), self._counted(self.rules.bonuses, scored)
         slots = self.tallies.slots(scored)
         return {line: self._loss(entry, line, slots, multipliers, bonuses) for line in lost}
@@ -92,7 +92,7 @@ class Scorer:
         return [self.tallies.counted(term, lines) for term in terms]
 
     @staticmethod
-    def _as_scored(credited: list[Line]) -> list[Line]:
+    def as_scored(credited: list[Line]) -> list[Line]:
         return [line if line.verdict == "ok" else _credited_despite_a_fault(line) for line in credited]
 
     def _reduced(self, line: Line) -> int:

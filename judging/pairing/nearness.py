@@ -6,7 +6,7 @@ _MORSE = """
     A.- B-... C-.-. D-.. E. F..-. G--. H.... I.. J.--- K-.- L.-.. M-- N-. O--- P.--. Q--.- R.-. S... T- U..- V...-
     W.-- X-..- Y-.-- Z--.. 0----- 1.---- 2..--- 3...-- 4....- 5..... 6-.... 7--... 8---.. 9----. /-..-.
 """
-_TO_MORSE = str.maketrans({sign[0]: sign[1:] for sign in _MORSE.split()})
+TO_MORSE = str.maketrans({sign[0]: sign[1:] for sign in _MORSE.split()})
 
 
 def slips_between(logged: str, true: str) -> int | None:
@@ -17,7 +17,7 @@ def slips_between(logged: str, true: str) -> int | None:
     if base_call(logged) == base_call(true):
         return 1
     # Gaps are left out: running two letters together is the commonest slip in Morse.
-    in_morse = OSA.distance(logged.translate(_TO_MORSE), true.translate(_TO_MORSE), score_cutoff=1)
+    in_morse = OSA.distance(logged.translate(TO_MORSE), true.translate(TO_MORSE), score_cutoff=1)
     return 2 if in_morse <= 1 else None
 
 

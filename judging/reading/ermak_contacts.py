@@ -5,7 +5,7 @@ import re
 from judging.bands import NO_BAND
 from judging.log import Line
 from judging.reading.calls import TIDY_CALLS, is_call, may_be_call, spelt_call
-from judging.reading.halves import HalfReader, as_received, as_sent, half_reader
+from judging.reading.halves import HalfReader, as_received, as_sent, fits_two_places, half_reader
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes, Unreadable, publishable
 from judging.reading.on_air import FREQUENCIES, MINUTES, Calendar, mode_named
@@ -81,6 +81,8 @@ class ContactReader:
         elif not may_be_call(own):
             own, rest = "—", tuple(words)
         found = self._untangle(rest, halves)
+        if fits_two_places(halves.fields, found.first):
+            raise Unreadable("sent_two_readings", written=" ".join(rest[: found.at]))
         line.call, line.sent = found.call, as_sent(found.first, self.notes)
         line.received = as_received(found.second, self.notes)
         if own != self.owner:

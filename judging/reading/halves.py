@@ -130,6 +130,19 @@ def faults_in(fields: tuple[ExchangeField, ...], exchange: Exchange) -> tuple[in
     )
 
 
+def fits_two_places(fields: tuple[ExchangeField, ...], half: Half) -> bool:
+    """One number where two belong: nothing says which of them it is."""
+    return any(
+        not half.exchange[gap]
+        and fields[beside].kind != "report"
+        and well_formed(fields[beside], half.exchange[beside])
+        and well_formed(fields[gap], half.exchange[beside])
+        for gap in half.faults
+        for beside in (gap - 1, gap + 1)
+        if 0 <= beside < len(fields)
+    )
+
+
 def as_sent(half: Half, notes: Notes) -> Exchange:
     """A sent value that makes no sense cannot be held against the partner, so it is dropped."""
     _tell(half, "sent", notes)

@@ -26,7 +26,7 @@ class Command(BaseCommand):
     help = "Load log files or folders into a contest, as if a judge had uploaded them."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("slug", metavar="SLUG")
+        parser.add_argument("slug", metavar="SLUG", help="a contest; a preset's name sets one up")
         parser.add_argument("paths", metavar="PATH", nargs="+", type=Path)
         parser.add_argument("--preset", choices=preset_names(), help="set the contest up from it, if it is not there")
         parser.add_argument(
@@ -52,6 +52,8 @@ class Command(BaseCommand):
 def _contest(slug: str, preset: str | None) -> Contest:
     if contest := Contest.objects.filter(slug=slug).first():
         return contest
+    if preset is None and slug in preset_names():
+        preset = slug
     if preset is None:
         known = ", ".join(Contest.objects.order_by("slug").values_list("slug", flat=True)) or "none"
         raise CommandError(f"There is no contest {slug!r} (contests: {known}). Add --preset NAME to set it up.")

@@ -1,0 +1,15 @@
+"""`demo`: load the simulated contests."""
+
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from contests.demo import load_demo
+
+
+class Command(BaseCommand):
+    help = "Load five simulated contests at different stages. Those that are already there are left alone."
+
+    def handle(self, *args: str, **options: Any) -> None:
+        for contest in load_demo():
+            self.stdout.write(f"Simulated contest {contest.slug}: {contest.stage.value}")
