@@ -3,11 +3,27 @@
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
-from contests.models import AuditRecord, Contest
+from contests.models import AuditRecord, Contest, PanelMember, RankNorm
 
 ACTIONS = {
     "contest_created": _("The contest was set up."),
     "rules_changed": _("Version %(number)s of the rules was saved."),
+    "contacts_changed": _("The link to the regulation or the panel's e-mail was changed."),
+    "member_added": _("%(name)s was put on the panel: %(role)s."),
+    "member_changed": _("The panel's record of %(name)s was changed: %(role)s."),
+    "member_removed": _("%(name)s was taken off the panel."),
+    "member_invited": _("An invitation link was made for %(name)s."),
+    "member_joined": _("The invitation for %(name)s was accepted."),
+    "access_withdrawn": _("Access to the desk was withdrawn from %(name)s."),
+    "application_waiting": _("%(call)s: an advance application was recorded."),
+    "application_admitted": _("%(call)s: admitted by the commission."),
+    "application_refused": _("%(call)s: not admitted by the commission."),
+    "application_removed": _("%(call)s: the record of the application was removed."),
+    "late_log_admitted": _("%(call)s: version %(number)s of the log was admitted although it was late."),
+    "link_resent": _("%(call)s: the private link was sent again."),
+    "run_retried": _("Run %(number)s was tried again."),
+    "norm_added": _("A norm for a sport rank was added. %(norm)s"),
+    "norm_removed": _("A norm for a sport rank was removed. %(norm)s"),
     "log_taken": _("%(call)s: version %(number)s of the log was received."),
     "log_held": _("%(call)s: version %(number)s of the log was received and awaits confirmation."),
     "version_chosen": _("%(call)s: version %(number)s of the log was chosen to count."),
@@ -24,6 +40,7 @@ ACTIONS = {
     "diploma_design_changed": _("The design of the diplomas was changed."),
     "mailbox_changed": _("The mailbox settings were changed."),
     "letter_settled": _("Letter %(number)s was dealt with."),
+    "letter_reopened": _("Letter %(number)s was put back among those that wait."),
     "private_data_erased": _("%(call)s: one person's private data was erased."),
 }
 
@@ -37,4 +54,9 @@ def record(contest: Contest, by: User | None, action: str, reason: str = "", **v
 
 
 def in_words(entry: AuditRecord) -> str:
-    return str(ACTIONS[entry.action]) % entry.values
+    values = dict(entry.values)
+    if "role" in values:
+        values["role"] = PanelMember.Role(values["role"]).label.lower()
+    if "rank" in values:
+        values["norm"] = RankNorm(**{key: value or None for key, value in entry.values.items()}).in_words
+    return str(ACTIONS[entry.action]) % values

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
+from contests.intake.late import require_unpublished
 from contests.models import Contest, Decision, Protest
 from judging import decisions
 
@@ -19,7 +20,17 @@ def make_decision(
     _require(ruling.reason)
     contest.lock()
     details = {key: value for key, value in msgspec.to_builtins(ruling).items() if key not in ("id", "call", "reason")}
-    entry = contest.entries.get(call=ruling.call)
+    entry = contest.entries.filter(call=ruling.call).select_related("current").first()
+    if entry is None or entry.current is None:
+        raise NotAllowed(_("There is no log of %(call)s in this contest.") % {"call": ruling.call})
+    # Reinstating would otherwise be a way round the rule on late logs.
+    reinstates = isinstance(ruling, decisions.SetStatus) and ruling.status == "ranked"
+    if reinstates and entry.current.is_late(contest):
+        require_unpublished(contest)
+    if same := entry.decisions.filter(revoked_at=None).order_by("pk").last():
+        # A double click must not double a penalty.
+        if (same.details, same.reason, same.protest) == (details, ruling.reason, protest):
+            return same
     decision = entry.decisions.create(details=details, reason=ruling.reason, author=by, protest=protest)
     audit.record(contest, by, "decision_made", ruling.reason, call=entry.call, number=decision.pk)
     return decision

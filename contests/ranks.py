@@ -3,6 +3,12 @@
 from collections.abc import Iterable
 from typing import cast
 
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from contests import audit
+from contests.errors import NotAllowed
 from contests.models import RankNorm, SportRanks
 from judging.log import SportRank
 from judging.reports.standings import Standings
@@ -19,3 +25,22 @@ def ranks_achieved(standings: Standings, norms: Iterable[RankNorm]) -> dict[str,
                     if place <= (norm.worst_place or place) and credited[call] >= (norm.min_credited or 1):
                         achieved.setdefault(call, cast(SportRank, norm.rank))
     return achieved
+
+
+@transaction.atomic
+def add_norm(norm: RankNorm, by: User | None) -> None:
+    if not norm.worst_place and not norm.min_credited:
+        raise NotAllowed(_("A norm needs a place or a number of credited contacts."))
+    norm.save()
+    _record(norm, by, "norm_added")
+
+
+@transaction.atomic
+def remove_norm(norm: RankNorm, by: User | None) -> None:
+    norm.delete()
+    _record(norm, by, "norm_removed")
+
+
+def _record(norm: RankNorm, by: User | None, action: str) -> None:
+    figures = {key: getattr(norm, key) or 0 for key in ("worst_place", "min_credited", "min_field")}
+    audit.record(norm.contest, by, action, "", rank=norm.rank, table=norm.table, **figures)

@@ -21,3 +21,7 @@ def is_chief(user: User | AnonymousUser, contest: Contest) -> bool:
     if not user.is_active:
         return False
     return user.is_superuser or contest.panel.filter(user=user.pk, role=PanelMember.Role.CHIEF).exists()
+
+
+def may_set_up_contests(user: User) -> bool:
+    return user.is_superuser or user.panels.filter(role=PanelMember.Role.CHIEF).exists()

@@ -1,0 +1,64 @@
+"""What changed between two texts: versions of a log, or of the rules."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from rapidfuzz.distance import Indel
+
+from contests.models import Submission
+from judging.reading.decoding import decode
+
+MOST_ROWS = 2000
+_CONTEXT = 1
+
+
+class Row(NamedTuple):
+    kind: Literal["same", "removed", "added", "gap"]
+    old_number: int | None = None
+    new_number: int | None = None
+    text: str = ""
+
+
+class Difference(NamedTuple):
+    rows: list[Row]
+    removed: int
+    added: int
+    cut_short: bool
+
+
+def compare_versions(old: Submission, new: Submission) -> Difference:
+    return compare_texts(lines_of(old), lines_of(new))
+
+
+def lines_of(version: Submission) -> list[str]:
+    """Per-band files follow one another, in the same order for every version."""
+    files = version.files.order_by("band", "pk")
+    return [line for file in files for line in decode(bytes(file.data))[0].splitlines()]
+
+
+def compare_texts(old: Sequence[str], new: Sequence[str]) -> Difference:
+    """Spacing is no difference: another logger pads its columns otherwise."""
+    steps = Indel.opcodes(*([" ".join(line.split()) for line in lines] for lines in (old, new))).as_list()
+    changed = [step for step in steps if step.tag != "equal"]
+    rows = list(islice(_rows(old, new, steps), MOST_ROWS + 1)) if changed else []
+    removed = sum(step.src_end - step.src_start for step in changed)
+    added = sum(step.dest_end - step.dest_start for step in changed)
+    return Difference(rows[:MOST_ROWS], removed, added, len(rows) > MOST_ROWS)
+
+
+def _rows(old: Sequence[str], new: Sequence[str], steps: Sequence[tuple[str, int, int, int, int]]) -> Iterator[Row]:
+    added: list[Row] = []  # held back, so that a changed line reads "was, then is"
+    for tag, old_start, old_end, new_start, new_end in steps:
+        if tag != "equal":
+            yield from (Row("removed", i + 1, None, old[i]) for i in range(old_start, old_end))
+            added += [Row("added", None, i + 1, new[i]) for i in range(new_start, new_end)]
+            continue
+        yield from added
+        added, length = [], old_end - old_start
+        for i in range(length):
+            if i < _CONTEXT or i >= length - _CONTEXT:
+                yield Row("same", old_start + i + 1, new_start + i + 1, new[new_start + i])
+            elif i == _CONTEXT:
+                yield Row("gap")
+    yield from added
