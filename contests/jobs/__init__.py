@@ -1,4 +1,4 @@
-"""Background work: the same tasks on Celery workers or on one thread of the web server."""
+"""Background work: the same tasks on Celery workers or on threads of the web server."""
 
 from contests.jobs.queue import enqueue, retry
 from contests.jobs.registry import task

@@ -1,4 +1,4 @@
-"""The worker for a site with no Redis: one thread of the web server."""
+"""The worker for a site with no Redis: threads of the web server."""
 
 import logging
 import threading
@@ -7,7 +7,9 @@ import time
 from django.conf import settings
 from django.db import connection
 
-from contests.jobs.queue import work_arrived
+from contests.jobs.lease import due_jobs
+from contests.jobs.queue import wake_ups
+from contests.jobs.registry import all_tasks
 from contests.jobs.runner import run_next_job
 from contests.jobs.sweep import sweep
 
@@ -16,29 +18,51 @@ logger = logging.getLogger(__name__)
 POLL_SECONDS = 1  # a job stored by another process wakes nobody here
 
 
-class EmbeddedWorker(threading.Thread):
+class EmbeddedWorker:
+    """Long jobs take turns in one lane. Brief ones have their own, so a receipt never waits for a run."""
+
     def __init__(self) -> None:
-        super().__init__(name="embedded-worker", daemon=True)
-        self._stopping = False
+        self._lanes = [_Lane(brief=True), _Lane(brief=False)]
+
+    def start(self) -> None:
+        for lane in self._lanes:
+            wake_ups.add(lane.wake_up)
+            lane.start()
+
+    def stop(self) -> None:
+        """Waits for the jobs in hand."""
+        for lane in self._lanes:
+            wake_ups.discard(lane.wake_up)
+            lane.stopping = True
+            lane.wake_up.set()
+            lane.join()
+
+
+class _Lane(threading.Thread):
+    def __init__(self, brief: bool) -> None:
+        super().__init__(name="brief-jobs" if brief else "long-jobs", daemon=True)
+        self.brief = brief
+        self.stopping = False
+        self.wake_up = threading.Event()
+        self._next_sweep = 0.0
 
     def run(self) -> None:
-        next_sweep = 0.0
-        while not self._stopping:
-            work_arrived.clear()
+        while not self.stopping:
+            self.wake_up.clear()
             try:
-                if time.monotonic() >= next_sweep:
-                    next_sweep = time.monotonic() + settings.JOB_SWEEP_SECONDS
-                    sweep()
-                if run_next_job():
+                if self._take_a_turn():
                     continue
             except Exception:
                 logger.exception("The embedded worker met an error, and goes on")
                 connection.close()
-            work_arrived.wait(POLL_SECONDS)
+            self.wake_up.wait(POLL_SECONDS)
         connection.close()
 
-    def stop(self) -> None:
-        """Waits for the job in hand."""
-        self._stopping = True
-        work_arrived.set()
-        self.join()
+    def _take_a_turn(self) -> bool:
+        brief_tasks = [task.name for task in all_tasks().values() if task.brief]
+        if not self.brief:
+            return run_next_job(due_jobs().exclude(task__in=brief_tasks))
+        if time.monotonic() >= self._next_sweep:
+            self._next_sweep = time.monotonic() + settings.JOB_SWEEP_SECONDS
+            sweep()
+        return run_next_job(due_jobs().filter(task__in=brief_tasks))

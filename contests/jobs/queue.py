@@ -12,7 +12,8 @@ from contests.models.jobs import Job
 
 UNFINISHED = (Job.State.QUEUED, Job.State.RUNNING)
 
-work_arrived = threading.Event()
+# One for each thread of the embedded worker.
+wake_ups: set[threading.Event] = set()
 
 
 def enqueue(task: Task | str, /, *, job_key: str = "", **arguments: object) -> Job:
@@ -52,4 +53,5 @@ def notify_workers(job_ids: Sequence[int]) -> None:
 
         send_later(job_ids)
     else:
-        work_arrived.set()
+        for wake_up in list(wake_ups):
+            wake_up.set()

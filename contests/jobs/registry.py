@@ -19,6 +19,7 @@ class Task:
     function: Function
     attempts: int
     every: timedelta | None
+    brief: bool
 
 
 _tasks: dict[str, Task] = {}
@@ -27,19 +28,20 @@ _tasks: dict[str, Task] = {}
 @overload
 def task(function: Function, /) -> Task: ...
 @overload
-def task(*, attempts: int = 3, every: timedelta | None = None) -> Callable[[Function], Task]: ...
+def task(*, attempts: int = 3, every: timedelta | None = None, brief: bool = False) -> Callable[[Function], Task]: ...
 def task(
-    function: Function | None = None, /, *, attempts: int = 3, every: timedelta | None = None
+    function: Function | None = None, /, *, attempts: int = 3, every: timedelta | None = None, brief: bool = False
 ) -> Task | Callable[[Function], Task]:
     """Registers `contests/tasks/AREA.py::NAME` as "AREA.NAME".
 
     A worker may die between the task's commit and the job's, so a task must be safe to run twice.
     A periodic task is not retried: its next turn is the retry.
+    A `brief` task, as every periodic one is, does not wait behind a run or the diplomas on the embedded worker.
     """
 
     def register(function: Function) -> Task:
         name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-        _tasks[name] = Task(name, function, 1 if every else attempts, every)
+        _tasks[name] = Task(name, function, 1 if every else attempts, every, brief or bool(every))
         return _tasks[name]
 
     return register(function) if function else register

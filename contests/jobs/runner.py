@@ -6,6 +6,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
+from django.db.models import QuerySet
 from django.utils import timezone, translation
 
 from contests.jobs.lease import Lease, due_jobs
@@ -29,12 +30,12 @@ def report_progress(percent: float) -> None:
 
 def run_due_jobs() -> None:
     """Works in this thread until nothing is due, for a command that needs the outcome before it ends."""
-    while run_next_job():
+    while run_next_job(due_jobs()):
         pass
 
 
-def run_next_job() -> bool:
-    job_id = due_jobs().values_list("pk", flat=True).first()
+def run_next_job(jobs: QuerySet[Job]) -> bool:
+    job_id = jobs.values_list("pk", flat=True).first()
     if job_id is not None:
         run_job(job_id)
     return job_id is not None

@@ -10,9 +10,11 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from contests.jobs import enqueue, retry
+from contests.jobs.embedded import EmbeddedWorker
 from contests.jobs.lease import Lease
 from contests.jobs.runner import run_job
 from contests.jobs.sweep import sweep
+from contests.mail.outbox import queue_mail
 from contests.models import Job
 from tests.operation import sample_tasks
 from tests.services import wait_until
@@ -158,3 +160,19 @@ def test_the_background_worker_takes_a_job_on_commit(worker):
     job = enqueue("housekeeping.drop_expired_sessions")
     wait_until(lambda: fresh(job).state == "done")
     assert not Session.objects.exists()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_on_the_embedded_worker_mail_does_not_wait_for_a_long_job(trace, settings, mailoutbox):
+    settings.REDIS_URL = ""
+    first, second = (enqueue(sample_tasks.hold, path=str(trace)) for _ in range(2))
+    embedded = EmbeddedWorker()
+    embedded.start()
+    try:
+        wait_until(trace.read_text)
+        queue_mail("op@example.org", "Receipt", "text")
+        wait_until(lambda: mailoutbox)
+        assert (fresh(first).state, fresh(second).state) == ("running", "queued")
+    finally:
+        trace.with_suffix(".go").touch()
+        embedded.stop()
