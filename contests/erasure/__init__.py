@@ -1,0 +1,1 @@
+"""Erasing one person's private data. Names, calls and sport ranks are part of the results, and stay."""
