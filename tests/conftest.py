@@ -1,7 +1,7 @@
 """Fixtures for every test: jobs, workers and mail."""
 
 import os
-from importlib.util import find_spec
+import sys
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -13,14 +13,28 @@ from hypothesis import settings as hypothesis_settings
 from contests.jobs import run_due_jobs
 from contests.jobs.embedded import EmbeddedWorker
 from contests.models import Job
-from tests.services import CeleryWorker, RedisServer, SmtpServer
+from tests.services import CeleryWorker, RedisServer, SmtpServer, missing
 
-pytest_plugins = ["tests.browser_fixtures"]
-if find_spec("tests.contest_fixtures"):
-    pytest_plugins.append("tests.contest_fixtures")
+pytest_plugins = ["tests.browser_fixtures", "tests.contest_fixtures"]
 
 hypothesis_settings.register_profile("seeded", deadline=None, derandomize=True)
 hypothesis_settings.load_profile("seeded")
+
+
+class _NoPango:
+    """Stands for WeasyPrint where it cannot load, and skips whichever test comes to draw a PDF."""
+
+    def __getattr__(self, name):
+        if name.startswith("__"):
+            raise AttributeError(name)
+        missing("Pango")
+
+
+def pytest_collection_finish():
+    try:
+        import weasyprint  # noqa: F401
+    except OSError:
+        sys.modules["weasyprint"] = _NoPango()
 
 
 @pytest.fixture(autouse=True)

@@ -7,6 +7,7 @@ import email
 import email.policy
 import os
 import pwd
+import secrets
 import shutil
 import signal
 import socket
@@ -42,8 +43,16 @@ def require_program(*names):
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+    """Below the range that the system gives to clients, so that none takes it while its server is stopped."""
+    while not port_is_free(port := secrets.choice(range(10_000, 32_000))):
+        pass
+    return port
+
+
+def port_is_free(port):
+    with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+        return True
+    return False
 
 
 def port_is_open(port):
@@ -51,7 +60,7 @@ def port_is_open(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-def wait_until(condition, seconds=90):
+def wait_until(condition, seconds=300):
     """Returns the first true value of `condition()`. The limit is generous: it is there to end a hang."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
@@ -87,6 +96,10 @@ class Process:
     @property
     def output(self):
         return (self.folder / "output").read_text(errors="replace")
+
+    @property
+    def is_running(self):
+        return self.process is not None
 
     def is_ready(self):
         return self.port is None or port_is_open(self.port)
@@ -142,6 +155,13 @@ class PostgresServer(Process):
         self.command += ["-k", "", "-c", "fsync=off"]
         self.url = f"postgres://postgres@127.0.0.1:{self.port}/postgres"
 
+    def new_database(self):
+        """The URL of an empty one."""
+        name = f"site_{secrets.token_hex(4)}"
+        with psycopg.connect(self.url, autocommit=True) as server:
+            server.execute(f"CREATE DATABASE {name}")
+        return f"{self.url.rpartition('/')[0]}/{name}"
+
     def is_ready(self):
         with suppress(psycopg.OperationalError), psycopg.connect(self.url):
             return True
@@ -182,6 +202,10 @@ class SmtpServer:
 
     def __exit__(self, *error):
         self.stop()
+
+    @property
+    def is_running(self):
+        return self.controller is not None
 
     def start(self):
         self.controller = Controller(

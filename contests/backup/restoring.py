@@ -7,6 +7,7 @@ from typing import IO
 from zipfile import BadZipFile, ZipFile
 
 import msgspec
+from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import DatabaseError, connection, transaction
@@ -19,6 +20,7 @@ from contests.backup.archive import BackupError, Manifest, Table
 
 # A site with no row in these has nothing to lose.
 SIGNS_OF_USE = ("auth_user", "contests_contest")
+DAMAGE = (BadZipFile, EOFError, KeyError, ValueError, ValidationError, zlib.error, msgspec.DecodeError)
 
 
 def database_is_in_use() -> bool:
@@ -35,7 +37,7 @@ def restore_backup(file: IO[bytes]) -> Manifest:
             with connection.constraint_checks_disabled(), transaction.atomic():
                 _rebuild_tables(manifest)
                 _fill_tables(zipped, manifest)
-    except (BadZipFile, EOFError, KeyError, zlib.error, msgspec.DecodeError) as error:
+    except DAMAGE as error:
         raise BackupError(f"The file is damaged or is not a backup ({error}). Nothing was changed.") from error
     except DatabaseError as error:
         raise BackupError(f"The database refused the backup, and nothing was changed: {error}") from error
@@ -63,6 +65,9 @@ def _rebuild_tables(manifest: Manifest) -> None:
 
 def _fill_tables(zipped: ZipFile, manifest: Manifest) -> None:
     models = archive.models_after(manifest.migrations)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # the migrations made some immediate for this transaction
     for name, table in manifest.tables.items():
         model = models[name]
         with zipped.open(archive.member_name(name)) as member:

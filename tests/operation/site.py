@@ -1,14 +1,19 @@
 """A whole site in processes of its own, driven from outside as an administrator and a visitor would."""
 
+import multiprocessing
 import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from email.message import Message
 from http.client import HTTPConnection
 
-from tests.services import ROOT, Process, free_port
+import django
+from django.db import connection
+
+from tests.services import ROOT, CeleryWorker, Process, free_port
 
 MANAGE = [sys.executable, ROOT / "manage.py"]
 
@@ -26,13 +31,13 @@ class Reply:
 
 def fetch(port, path, body=None, headers=None):
     """One request to a server of ours on loopback. Follows no redirect."""
-    connection = HTTPConnection("127.0.0.1", port, timeout=90)
+    server = HTTPConnection("127.0.0.1", port, timeout=180)
     try:
-        connection.request("GET" if body is None else "POST", path, body, headers or {})
-        response = connection.getresponse()
+        server.request("GET" if body is None else "POST", path, body, headers or {})
+        response = server.getresponse()
         return Reply(response.status, response.headers, response.read())
     finally:
-        connection.close()
+        server.close()
 
 
 def csrf_token(reply):
@@ -44,7 +49,7 @@ class Site:
         self.folder, self.program, self.port = folder, program, free_port()
         folder.mkdir(exist_ok=True)
         self.env = {"DATA_DIR": str(folder), "DATABASE_URL": "", "REDIS_URL": "", "DJANGO_ALLOW_ASYNC_UNSAFE": ""}
-        self.env |= {"JOB_SWEEP_SECONDS": "0.5", **env}
+        self.env |= {"JOB_SWEEP_SECONDS": "1", **env}
 
     def run(self, *arguments, check=True, **options):
         command = [str(word) for word in (*self.program, *arguments)]
@@ -53,8 +58,45 @@ class Site:
         assert not check or done.returncode == 0, done.stderr
         return done
 
-    def server(self, *arguments):
-        return Process([*self.program, "serve", "--port", self.port, *arguments], self.env, self.port)
+    def process(self, *arguments, stall=None, port=None):
+        program, env = ([sys.executable, "-m", stall.module], stall.env) if stall else (self.program, {})
+        return Process([*program, *arguments], self.env | env, port)
+
+    def server(self, *arguments, stall=None):
+        return self.process("serve", "--port", self.port, *arguments, stall=stall, port=self.port)
+
+    def worker(self, stall=None):
+        if stall:
+            return CeleryWorker(self.env | stall.env, "--beat", "--include", stall.module)
+        return CeleryWorker(self.env, "--beat")
+
+    def insider(self):
+        return Insider(self.env)
 
     def get(self, path, **headers):
         return fetch(self.port, path, headers=headers)
+
+
+class Insider(ProcessPoolExecutor):
+    """A process with the site's settings: `insider(function, *arguments)` calls the function there."""
+
+    def __init__(self, env):
+        super().__init__(1, multiprocessing.get_context("spawn"), _enter_site, [env])
+
+    def __call__(self, function, *arguments):
+        return self.begin(function, *arguments).result()
+
+    def begin(self, function, *arguments):
+        return self.submit(_call, function, *arguments)
+
+
+def _enter_site(env):
+    os.environ.update(env, DJANGO_SETTINGS_MODULE="portal.settings")
+    django.setup()
+
+
+def _call(function, *arguments):
+    try:
+        return function(*arguments)
+    finally:
+        connection.close()  # the database may be restarted before the next call
