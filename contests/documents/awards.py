@@ -1,8 +1,11 @@
 """The awards of a publication, and whether one still stands."""
 
+from django.urls import reverse
+
 from contests.models import Publication
 from contests.models.publication import Athlete
 from judging.awards import Award, give_awards
+from judging.spelling import file_stem, latin
 
 
 def awards_in(publication: Publication) -> list[Award]:
@@ -22,6 +25,16 @@ def sheets_by_call(publication: Publication) -> dict[str, list[Award]]:
         for call in award.calls:
             found.setdefault(call, []).append(award)
     return found
+
+
+def find_sheet(publication: Publication, stem: str, kind: str = "") -> Award | None:
+    """By a call as it stands in an address, in any case; with no kind, the station's highest."""
+    call = latin(stem).replace("_", "/")
+    return next((award for award in sheets_in(publication) if call in award.calls and kind in ("", award.kind)), None)
+
+
+def sheet_path(publication: Publication, award: Award) -> str:
+    return f"{reverse('diploma', args=[publication.contest.slug, file_stem(award.calls[0])])}?kind={award.kind}"
 
 
 def people_of(publication: Publication, call: str) -> list[Athlete]:

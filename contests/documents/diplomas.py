@@ -1,0 +1,52 @@
+"""A final publication's diplomas and certificates as PDFs: one by one, and all together for printing."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from contests.documents import storage, wording
+from contests.documents.awards import sheets_in
+from contests.documents.design import design_of
+from contests.documents.sheets import Sheet, sheet_for
+from contests.documents.typesetting import Typesetter
+from contests.jobs import report_progress
+from contests.models import Publication
+from judging.awards import Award
+from judging.spelling import file_stem
+
+
+class Diplomas:
+    """In the active language. Keep one for a batch: it holds the decoded pictures."""
+
+    def __init__(self, publication: Publication) -> None:
+        self.publication, contest = publication, publication.contest
+        self.design = design_of(contest)
+        signers = wording.signers_in(publication.snapshot.panel)
+        self.typesetter = Typesetter(publication.run.rules, wording.marks_of(publication), self.design, signers)
+
+    def key(self, award: Award) -> str:
+        return storage.key_for("diploma", award.kind, award.holder, self.design.revision)
+
+    def render(self, award: Award) -> bytes:
+        return self.typesetter.pdf([sheet_for(self.publication, award)])
+
+    def pdf(self, award: Award) -> bytes:
+        return storage.find_or_make(self.publication, self.key(award), lambda: self.render(award))
+
+    def file_name(self, award: Award) -> str:
+        what = f"team-{award.place}" if award.kind == "team" else f"{file_stem(award.holder)}-{award.kind}"
+        return f"{self.publication.contest.slug}-{what}.pdf"
+
+    @property
+    def key_of_all(self) -> str:
+        return storage.key_for("diplomas", self.design.revision)
+
+    def pdf_of_all(self) -> bytes:
+        title = _("Diplomas and certificates")
+        return storage.find_or_make(self.publication, self.key_of_all, lambda: self.typesetter.pdf(self._all(), title))
+
+    def _all(self) -> Iterator[Sheet]:
+        awards = sheets_in(self.publication)
+        for done, award in enumerate(awards):
+            report_progress(70 * done / len(awards))
+            yield sheet_for(self.publication, award)

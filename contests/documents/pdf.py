@@ -1,0 +1,78 @@
+"""HTML to PDF by WeasyPrint, which is given our fonts, our style sheets and the pictures in hand, and nothing else."""
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import urljoin
+
+from django.conf import settings
+from django.contrib.staticfiles import finders
+
+MEDIA_TYPE = "application/pdf"
+_STATIC = "file:///static/"  # no such folder is read: the fetcher maps it to the static files
+
+# The fonts are loaded once and shared, and Pango's font map is not made for two threads.
+_lock = threading.RLock()
+
+
+class Press:
+    """For one document, or for a batch that shares its style and pictures."""
+
+    def __init__(self, style: str, pictures: Mapping[str, bytes] | None = None) -> None:
+        self.style = style
+        self.pictures = pictures or {}
+        self.decoded: dict[str, Any] = {}
+
+    def lay_out(self, html: str) -> Any:
+        import weasyprint  # raises without Pango, which the rest of the portal does not need
+
+        with _lock:
+            source = weasyprint.HTML(string=html, base_url=_STATIC, url_fetcher=_fetcher(self.pictures))
+            return source.render(_fonts(), stylesheets=[_style("fonts"), _style(self.style)], cache=self.decoded)
+
+    def write(self, documents: Sequence[Any], finisher: Callable[[Any, Any], None] | None = None) -> bytes:
+        with _lock:
+            pages = [page for document in documents for page in document.pages]
+            content: bytes = documents[0].copy(pages).write_pdf(finisher=finisher)
+        return content
+
+    def print(self, html: str) -> bytes:
+        return self.write([self.lay_out(html)])
+
+
+@cache
+def _fonts() -> Any:
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
+
+
+@cache
+def _style(name: str) -> Any:
+    import weasyprint
+
+    text = (settings.BASE_DIR / "static" / "css" / "print" / f"{name}.css").read_text(encoding="utf-8")
+    base = urljoin(_STATIC, "css/print/")
+    return weasyprint.CSS(string=text, base_url=base, url_fetcher=_fetcher({}), font_config=_fonts())
+
+
+def _fetcher(pictures: Mapping[str, bytes]) -> Any:
+    from weasyprint.urls import URLFetcherResponse
+
+    class OwnAssets:
+        _fail_on_errors = True  # WeasyPrint reads this; a diploma with a hole in it is worse than a failed job
+
+        def __call__(self, url: str) -> Any:
+            content = pictures[url] if url in pictures else _font(url)
+            return URLFetcherResponse(url, content, {"Content-Type": "image/svg+xml"} if url.endswith(".svg") else {})
+
+    return OwnAssets()
+
+
+def _font(url: str) -> bytes:
+    name = url.removeprefix(_STATIC)
+    if name.startswith("fonts/") and ".." not in name and (path := finders.find(name)):
+        return Path(path).read_bytes()
+    raise PermissionError(f"{url} is not one of our assets")

@@ -1,0 +1,125 @@
+"""Sets sheets on the page in the contest's design: as a PDF, or as HTML for the preview."""
+
+import zlib
+from base64 import b64encode
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from hashlib import sha256
+from io import BytesIO
+from typing import Any
+
+import segno
+from django.template.loader import render_to_string
+
+from contests.documents import artwork, drawing, wording
+from contests.documents.design import Design, Signer
+from contests.documents.pdf import Press
+from contests.documents.sheets import Sheet
+from contests.models.publication import Official
+from judging.rules import Rules
+
+_FITS = range(8)  # diploma.css has a class for each, with ever smaller type
+_LOWEST_LINE = 197 / 25.4 * 96  # where the medal begins, in CSS pixels
+
+
+class Typesetter:
+    def __init__(self, rules: Rules, marks: list[str], design: Design, officials: Sequence[Official]) -> None:
+        self.rules, self.marks, self.design = rules, marks, design
+        self.signers = design.signers or [Signer(wording.post_of(o), wording.with_initials(o.name)) for o in officials]
+        self.pictures: dict[str, bytes] = {}
+        self.press = Press("diploma", self.pictures)
+
+    def pdf(self, sheets: Iterable[Sheet], title: str = "") -> bytes:
+        """A page for each sheet."""
+        laid_out = [(sheet.look, self._fit(sheet)[1]) for sheet in sheets]
+        looks, documents = zip(*laid_out, strict=True)
+        documents[0].metadata.title = title or documents[0].metadata.title
+        return self.press.write(documents, lambda _, pdf: self._add_artwork(pdf, looks))
+
+    def preview(self, sheet: Sheet) -> str:
+        look = artwork.LOOKS[sheet.look]
+        shapes = [*(() if self.design.background else artwork.frame(look)), *artwork.medal(look)]
+        context = self._context(sheet, self._fit(sheet)[0], _inline)
+        return render_to_string("documents/sheet.html", {**context, "artwork": _inline(drawing.as_svg(shapes), "svg")})
+
+    def _fit(self, sheet: Sheet) -> tuple[int, Any]:
+        """The largest type in which the text ends above the medal."""
+        for fit in _FITS:
+            document = self.press.lay_out(
+                render_to_string("documents/diploma.html", self._context(sheet, fit, self._hold))
+            )
+            if document.pages[0].anchors["end"][1] <= _LOWEST_LINE:
+                break
+        return fit, document
+
+    def _context(self, sheet: Sheet, fit: int, address: Callable[[bytes, str], str]) -> dict[str, Any]:
+        def picture(content: bytes, kind: str = "png") -> str:
+            return address(content, kind) if content else ""
+
+        return {
+            "sheet": sheet,
+            "fit": fit,
+            "names_size": _names_size(sheet),
+            "organisers": [wording.said(one) for one in self.rules.contest.organisers],
+            "contest_title": wording.said(self.rules.contest.title),
+            "dates": wording.dates_of(self.rules),
+            "marks": self.marks,
+            "logo": picture(self.design.logo),
+            "background": picture(self.design.background, "jpeg"),
+            "signers": [(signer, picture(signer.signature)) for signer in self.signers],
+            "morse": picture(b"" if sheet.kind == "team" else _morse(sheet.holder, sheet.look), "svg"),
+            "qr": picture(_qr_code(sheet.url)),
+        }
+
+    def _hold(self, content: bytes, kind: str) -> str:
+        address = f"picture:{sha256(content).hexdigest()}.{kind}"
+        self.pictures[address] = content
+        return address
+
+    def _add_artwork(self, pdf: Any, looks: Sequence[str]) -> None:
+        """The frame goes under the text, unless the organisers' background takes its place; the medal goes over."""
+        import pydyf
+
+        @cache
+        def reference(operators: bytes) -> bytes:
+            stream = pydyf.Stream([operators], {"Filter": "/FlateDecode"})
+            pdf.add_object(stream)
+            return bytes(stream.reference)
+
+        for number, look in zip(pdf.pages["Kids"][::3], looks, strict=True):
+            page, (frame, medal) = pdf.objects[number], _layers(look, framed=not self.design.background)
+            page["Contents"] = pydyf.Array([reference(frame), page["Contents"], reference(medal)])
+
+
+@cache
+def _layers(look: str, framed: bool) -> tuple[bytes, bytes]:
+    """WeasyPrint leaves the page's coordinates changed, so the two layers save and restore them round it."""
+    frame = drawing.as_pdf(artwork.frame(artwork.LOOKS[look])) if framed else b""
+    medal = drawing.as_pdf(artwork.medal(artwork.LOOKS[look]))
+    return zlib.compress(frame + b"q\n"), zlib.compress(b"\nQ\n" + medal)
+
+
+def _names_size(sheet: Sheet) -> str:
+    """So that a name stays on one line."""
+    longest = max(map(len, sheet.names), default=0)
+    if sheet.kind == "team" or longest > 40:
+        return "small"
+    return "medium" if longest > 30 or len(sheet.names) > 1 else "large"
+
+
+def _morse(text: str, look: str) -> bytes:
+    lengths = artwork.in_morse(text)
+    width = sum(lengths[:-1])
+    room, dashes = max(width, 120), " ".join(map(str, lengths))
+    line = f'd="M{(room - width) / 2} .5h{width}" stroke="{artwork.LOOKS[look].dark}" stroke-dasharray="{dashes}"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {room} 1"><path {line}/></svg>'.encode()
+
+
+def _qr_code(url: str) -> bytes:
+    file = BytesIO()
+    segno.make_qr(url, error="m").save(file, kind="png", scale=1, border=4)
+    return file.getvalue()
+
+
+def _inline(content: bytes, kind: str) -> str:
+    return f"data:image/{'svg+xml' if kind == 'svg' else kind};base64,{b64encode(content).decode()}"

@@ -1,0 +1,79 @@
+"""Words and names that several documents share."""
+
+from datetime import timedelta
+
+from django.utils import dateformat
+from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
+
+from contests.models import PanelMember, Publication, SportRanks
+from contests.models.publication import Official
+from judging.awards import Award
+from judging.regions import FOREIGN, region_title
+from judging.rules import Rules
+from judging.rules.base import Text
+from judging.rules.entrants import Discipline
+
+
+def said(text: Text | None) -> str:
+    return text.in_language(get_language()) if text else ""
+
+
+def dates_of(rules: Rules) -> str:
+    first = rules.period.start
+    last = first + timedelta(minutes=rules.period.minutes - 1)
+    days = dict.fromkeys(dateformat.format(day, "j E Y") for day in (first, last))
+    return pgettext("date in a document", "%(date)s") % {"date": " – ".join(days)}
+
+
+def discipline_of(rules: Rules, group_name: str | None) -> Discipline | None:
+    """A contest with one discipline need not name it in each group."""
+    group, disciplines = rules.group(group_name), rules.contest.disciplines
+    if len(disciplines) == 1:
+        return disciplines[0]
+    return next((one for one in disciplines if group and one.code == group.discipline), None)
+
+
+def group_title(rules: Rules, name: str | None) -> str:
+    group = rules.group(name)
+    return said(group.title) if group else ""
+
+
+def subject_name(rules: Rules, code: str) -> str:
+    return pgettext("document", "abroad") if code == FOREIGN else region_title(rules, code, get_language())
+
+
+def team_name(rules: Rules, name: str) -> str:
+    return subject_name(rules, name) if rules.teams and rules.teams.by == "region" else name
+
+
+def holder_name(rules: Rules, award: Award) -> str:
+    return team_name(rules, award.holder) if award.kind == "team" else award.holder
+
+
+def rank_name(rank: str) -> str:
+    return str(SportRanks(rank).label) if rank else ""
+
+
+def post_of(official: Official) -> str:
+    return str(PanelMember.Role(official.role).label)
+
+
+def signers_in(panel: list[Official]) -> list[Official]:
+    """The chief judge and the chief secretary; a post that nobody holds is filled in by hand."""
+    roles = (PanelMember.Role.CHIEF, PanelMember.Role.SECRETARY)
+    return [next((one for one in panel if one.role == role), Official("", role, "")) for role in roles]
+
+
+def marks_of(publication: Publication) -> list[str]:
+    """What a reader must know from any one page."""
+    marks = [str(Publication.Kind.PRELIMINARY.label)] * (not publication.is_final)
+    return marks + [_("Simulated data: not a real contest")] * publication.contest.simulated
+
+
+def with_initials(name: str) -> str:
+    """`П. И. Примеров` of a surname, a name and a patronymic; anything else stays as it was typed."""
+    parts = name.split()
+    if len(parts) == 3 and all(part.replace("-", "").isalpha() and part.istitle() for part in parts):
+        return f"{parts[1][0]}. {parts[2][0]}. {parts[0]}"
+    return name

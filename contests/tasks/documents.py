@@ -1,0 +1,36 @@
+"""Rendering protocols and diplomas in the background."""
+
+from django.utils import translation
+
+from contests.documents.delivery import deliver_diplomas, prepare_documents
+from contests.documents.diplomas import Diplomas
+from contests.documents.protocol import protocol_pdf
+from contests.jobs import task
+from contests.models import Publication
+
+
+@task
+def prepare(publication_id: int) -> None:
+    prepare_documents(_publication(publication_id))
+
+
+@task
+def protocol(publication_id: int, language: str) -> None:
+    with translation.override(language):
+        protocol_pdf(_publication(publication_id))
+
+
+@task
+def deliver(publication_id: int, calls: list[str]) -> None:
+    deliver_diplomas(_publication(publication_id), calls)
+
+
+@task
+def all_diplomas(publication_id: int, language: str) -> None:
+    with translation.override(language):
+        Diplomas(_publication(publication_id)).pdf_of_all()
+
+
+def _publication(pk: int) -> Publication:
+    publications = Publication.objects.select_related("contest", "run__rules_version")
+    return publications.defer("run__packed_inputs", "run__packed_review").get(pk=pk)

@@ -1,0 +1,18 @@
+"""Links to a station's diplomas, for any page."""
+
+from django import template
+
+from contests.documents.awards import sheet_path, sheets_in
+from contests.documents.sheets import label_of
+from contests.models import Publication
+
+register = template.Library()
+
+
+@register.inclusion_tag("documents/diploma_links.html")
+def diploma_links(publication: Publication | None, call: str) -> dict[str, object]:
+    """Nothing for results that a correction has replaced."""
+    if not publication or publication != publication.contest.publication:
+        return {}
+    awards = [award for award in sheets_in(publication) if call in award.calls]
+    return {"links": [(label_of(publication.run.rules, award), sheet_path(publication, award)) for award in awards]}
