@@ -17,6 +17,7 @@ Minutes = Annotated[int, Field(ge=1, le=31 * 24 * 60, strict=True)]
 def _in_utc(moment: datetime) -> datetime:
     if not 1970 < moment.year < 2200:
         mistake("rules_year", "", value=moment.year)
+    moment = moment.replace(second=0, microsecond=0)
     return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 

@@ -1,6 +1,6 @@
 """What every table of a rules file has in common."""
 
-from typing import Annotated, Any, Literal, NoReturn, Self
+from typing import Annotated, Any, Literal, NamedTuple, NoReturn, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
@@ -12,6 +12,17 @@ Code = Annotated[str, Field(min_length=1, max_length=20), AfterValidator(lambda 
 Count = Annotated[int, Field(ge=1, le=1_000_000, strict=True)]
 Amount = Annotated[int, Field(ge=0, le=1_000_000, strict=True)]
 Days = Annotated[int, Field(ge=0, le=3650, strict=True)]
+Path = tuple[str | int, ...]
+# Titles go into mail headers and the database, where control characters have no place.
+_ONE_LINE = r"^[^\x00-\x1f\x7f]*$"
+
+
+class Mistake(NamedTuple):
+    path: Path
+    code: str
+    values: dict[str, str | int]
+    choices: tuple[str, ...] = ()
+    """What is allowed in place of `values["value"]`."""
 
 
 def mistake(code: str, key: str, **values: str | int) -> NoReturn:
@@ -26,8 +37,8 @@ class Table(BaseModel):
 class Text(Table):
     """Written as one string, or as `{ ru = "...", en = "..." }`."""
 
-    ru: Annotated[str, Field(min_length=1, max_length=300)]
-    en: Annotated[str, Field(max_length=300)] = ""
+    ru: Annotated[str, Field(min_length=1, max_length=300, pattern=_ONE_LINE)]
+    en: Annotated[str, Field(max_length=300, pattern=_ONE_LINE)] = ""
 
     @model_validator(mode="before")
     @classmethod
@@ -41,7 +52,7 @@ class Text(Table):
 class Rule(Table):
     """A table that names its source: the regulation's clause, and which of its keys the regulation leaves open."""
 
-    clause: Annotated[str, Field(max_length=40, coerce_numbers_to_str=True)] = ""
+    clause: Annotated[str, Field(max_length=40, pattern=_ONE_LINE)] = ""
     assumed: bool | tuple[str, ...] = False
 
     @model_validator(mode="after")
@@ -52,8 +63,8 @@ class Rule(Table):
                 mistake("rules_not_among", "assumed", value=key, allowed=", ".join(keys))
         return self
 
-    def is_assumed(self, key: str = "") -> bool:
-        """Whether this key, or without one any part of the rule, is ours and not the regulation's."""
-        if not self.clause or self.assumed is True:
-            return True
-        return bool(self.assumed) and (not key or key in (self.assumed or ()))
+    def is_assumed(self, key: str) -> bool:
+        """Whether the key is marked as the judges' own, or the whole table is left to its defaults."""
+        if isinstance(self.assumed, tuple):
+            return key in self.assumed
+        return self.assumed or not self.model_fields_set

@@ -1,18 +1,53 @@
-"""Turn the text of a rules file, or a preset's name, into `Rules`."""
+"""Turn a rules file, or a preset's name, into `Rules`."""
 
 import tomllib
 from functools import lru_cache
 from importlib.resources import files
 
+from judging.findings import Finding, Refused
 from judging.rules.schema import Rules
+from judging.rules.typography import plain_toml
 
+MAX_LENGTH = 200_000
 _PRESETS = files("judging.rules") / "presets"
 
 
 @lru_cache(maxsize=64)
 def parse_rules(text: str) -> Rules:
     """Raises `Refused` with every mistake found."""
-    return Rules.model_validate(tomllib.loads(text))
+    # Regions are told under the rules, so their module needs this package to be loaded first.
+    from judging.rules.consistency import contradictions
+
+    _refuse_if_long(len(text))
+    text = plain_toml(text)
+    try:
+        rules = Rules.model_validate(tomllib.loads(text))
+    except (ValueError, RecursionError):
+        pass
+    else:
+        if not any(contradictions(rules)):
+            return rules
+    # A right file does not pay for loading the code that explains a wrong one.
+    from judging.rules.diagnosis import find_mistakes
+
+    raise Refused(*find_mistakes(text))
+
+
+def rules_text(data: bytes) -> str:
+    """The text of an uploaded rules file, in whatever encoding it was saved."""
+    from judging.reading.decoding import decode
+
+    _refuse_if_long(len(data) // 4)
+    return plain_toml(decode(data)[0])
+
+
+def read_rules(data: bytes) -> Rules:
+    return parse_rules(rules_text(data))
+
+
+def _refuse_if_long(length: int) -> None:
+    if length > MAX_LENGTH:
+        raise Refused(Finding("rules_too_big", "refusal", values={"most": MAX_LENGTH}))
 
 
 def preset_names() -> list[str]:

@@ -1,0 +1,33 @@
+"""A contest's rules in plain words, each with its clause or marked as assumed."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from judging.description import air, checking, entrants, procedure, scoring
+from judging.description.wording import Statement, Wording
+from judging.rules import Rules
+
+__all__ = ["Section", "Statement", "describe"]
+
+
+class Section(NamedTuple):
+    title: str
+    statements: list[Statement]
+
+
+_SECTIONS: dict[str, Callable[[Rules, Wording], Iterable[Statement]]] = {
+    "time": air.time,
+    "bands": air.bands,
+    "exchange": air.exchange,
+    "entrants": entrants.entrants,
+    "checking": checking.checking,
+    "scoring": scoring.scoring,
+    "standings": entrants.standings,
+    "logs": procedure.logs,
+    "results": procedure.results,
+}
+
+
+def describe(rules: Rules, language: str) -> list[Section]:
+    words = Wording(rules, language)
+    return [Section(words.say(f"section_{name}"), list(write(rules, words))) for name, write in _SECTIONS.items()]
