@@ -2,17 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from judging.claim import claim
 from judging.clock import to_minutes, to_moment
 from judging.decisions import Declaration
+from judging.districts import district_warnings
 from judging.entry import Entry, latest_logs
 from judging.findings import Finding, Refused
+from judging.groups import groups_open_to
 from judging.log import Log, LogFile
 from judging.reading import read_log
 from judging.rules import Rules
+from judging.rules.entrants import Group
 from judging.spelling import file_stem, latin
 
 _DAY = 24 * 60
@@ -23,6 +27,11 @@ FORMALITIES = ("format_not_taken", "file_name_required", "other_date", "other_co
 class Remark(Struct, frozen=True):
     file: str
     finding: Finding
+
+
+class Option(NamedTuple):
+    group: Group
+    score: int
 
 
 class Preview(Struct):
@@ -52,10 +61,30 @@ def preview(rules: Rules, files: Sequence[LogFile], declaration: Declaration | N
         remarks.append(Remark("", Finding("several_files", "refusal")))
     if remarks or not logs:
         return Preview(None, list(files), remarks)
+    entry = claim(rules, logs, declaration)
     for log in logs:
         findings = (*_formalities(rules, log), *_belonging(rules, log), *log.findings)
+        findings += tuple(district_warnings(rules, log, entry.region))
         remarks += [Remark(log.file_name, finding) for finding in findings]
-    return Preview(claim(rules, logs, declaration), list(files), remarks)
+    return Preview(entry, list(files), remarks)
+
+
+def group_options(rules: Rules, seen: Preview) -> list[Option]:
+    """The groups that the sender may choose. None if the log is a check log whatever they choose."""
+    entry = seen.entry
+    if entry is None:
+        return []
+    # Of a group's conditions only the mode and the bands bear on the score.
+    claims = {(entry.group.mode, entry.group.bands): entry} if entry.group else {}
+    options = []
+    for group in groups_open_to(rules, entry.region, entry.is_observer):
+        kind = (group.mode, group.bands)
+        if kind not in claims:
+            logs = [read_log(file, rules) for file in seen.files]
+            claims[kind] = claim(rules, logs, structs.replace(entry.declaration, group=group.name, check_log=False))
+        if claims[kind].status == "ranked":
+            options.append(Option(group, claims[kind].score.total))
+    return options
 
 
 def expected_file_name(rules: Rules, call: str) -> str:

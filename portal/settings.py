@@ -121,6 +121,9 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20  # a pasted 5 MB log, after percent-enc
 FILE_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20  # past this, each file of a request holds a file descriptor
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000  # a typed log sends a field for every cell
 DATA_UPLOAD_MAX_NUMBER_FILES = 900
+# Rate limits, 0 for none: logs from one network address, and receipts and links to one mailbox.
+UPLOADS_PER_HOUR = env.whole_number("UPLOADS_PER_HOUR", 600, most=10**6)
+LETTERS_PER_HOUR = env.whole_number("LETTERS_PER_HOUR", 60, most=10**6)
 
 # Security
 

@@ -15,9 +15,10 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
-from contests.intake.deadlines import timing
+from contests.intake.deadlines import timing, why_not_taken
 from contests.intake.versions import make_current
 from contests.models import Contest, Entry, Submission, SubmittedFile
+from contests.models.entries import new_token
 from judging import entry as judged
 from judging.decisions import Declaration
 from judging.log import LogFile, Operator
@@ -45,6 +46,8 @@ class Delivery:
     consent: bool = False
     # The entry whose private link the sender used.
     link: Entry | None = None
+    # The private link's secret, should this delivery make the entry. It tells a repeat from a stranger's copy.
+    token: str = field(default_factory=new_token)
     # For a judge's delivery: who entered it, and whether it counts whatever its time of receipt.
     judge: User | None = None
     admitted: bool = False
@@ -59,6 +62,8 @@ class Receipt:
     submission: Submission
     repeated: bool
     """The very same log from the same sender was already there, as after a double click."""
+    sender_holds_link: bool
+    """Only then may the sender be shown the private link: a stranger's copy of the log is a repeat too."""
 
 
 def accept_log(contest: Contest, delivery: Delivery) -> Receipt:
@@ -67,10 +72,14 @@ def accept_log(contest: Contest, delivery: Delivery) -> Receipt:
     seen = preview(contest.rules, delivery.files, delivery.declaration)
     if seen.entry is None or seen.refusals(delivery.by_judge):
         raise LogRefused(seen.refusals(delivery.by_judge))
-    if delivery.link and delivery.link.call != seen.entry.call:
-        message = _("This link is for %(mine)s, but the log is that of %(other)s.")
-        raise NotAllowed(message % {"mine": delivery.link.call, "other": seen.entry.call})
+    check_call(delivery.link, seen.entry.call)
     return _store(contest, delivery, seen.entry)
+
+
+def check_call(link: Entry | None, call: str) -> None:
+    if link and link.call != call:
+        message = _("This link is for %(mine)s, but the log is that of %(other)s.")
+        raise NotAllowed(message % {"mine": link.call, "other": call})
 
 
 def checksum_of(files: Sequence[LogFile]) -> str:
@@ -79,29 +88,30 @@ def checksum_of(files: Sequence[LogFile]) -> str:
 
 
 def _check_timing(contest: Contest, delivery: Delivery) -> None:
-    when = timing(contest, delivery.received_at)
-    if delivery.by_judge:
-        if contest.publication and when != "in_time":
-            raise NotAllowed(_("Checked logs have been published, so a late log can no longer be taken."))
-    elif when == "early":
-        raise NotAllowed(_("The contest has not started yet, so logs are not taken."))
-    elif when == "closed":
-        raise NotAllowed(_("Logs are no longer taken for this contest."))
-    elif when == "late" and delivery.link:
-        raise NotAllowed(_("The deadline has passed, so the log can no longer be replaced."))
+    if not delivery.by_judge:
+        if reason := why_not_taken(contest, delivery.received_at, replacing=delivery.link is not None):
+            raise NotAllowed(reason)
+    elif contest.publication and timing(contest, delivery.received_at) != "in_time":
+        raise NotAllowed(_("Checked logs have been published, so a late log can no longer be taken."))
 
 
 @transaction.atomic
 def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Receipt:
     sent = _what_was_sent(delivery, claimed)
+    language = get_language()[:2]
     entry, is_first = Entry.objects.select_for_update().get_or_create(
-        contest=contest, call=claimed.call, defaults={"email": sent["email"], "language": get_language()[:2]}
+        contest=contest,
+        call=claimed.call,
+        defaults={"email": sent["email"], "language": language, "token": delivery.token},
     )
-    counts = is_first or delivery.link is not None
+    entry.contest = contest
+    # Compared under the lock, as the judges may just have revoked the link.
+    holds_link = entry.token == (delivery.link.token if delivery.link else delivery.token)
+    counts = is_first or (holds_link and timing(contest, delivery.received_at) == "in_time")
     for earlier in entry.submissions.filter(checksum=sent["checksum"]):
         waiting = earlier.state == Submission.State.HELD and not counts
         if (earlier.pk == entry.current_id or waiting) and all(getattr(earlier, k) == v for k, v in sent.items()):
-            return Receipt(earlier, repeated=True)
+            return Receipt(earlier, repeated=True, sender_holds_link=holds_link)
 
     submission = entry.submissions.create(
         number=entry.submissions.count() + 1,
@@ -109,6 +119,7 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         channel=delivery.channel,
         received_at=delivery.received_at,
         admitted=delivery.admitted,
+        own=holds_link,
         consent=delivery.consent,
         claimed_group=claimed.group.name if claimed.group else "",
         claimed_contacts=claimed.claimed,
@@ -121,9 +132,12 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
     )
     if counts:
         make_current(submission)
+    if holds_link and not is_first:
+        entry.email, entry.language = _valid_address(delivery.email) or entry.email, language
+        entry.save(update_fields=["email", "language"])
     action = "log_taken" if counts else "log_held"
     audit.record(contest, delivery.judge, action, call=entry.call, number=submission.number)
-    return Receipt(submission, repeated=False)
+    return Receipt(submission, repeated=False, sender_holds_link=holds_link)
 
 
 def _what_was_sent(delivery: Delivery, claimed: judged.Entry) -> dict[str, object]:

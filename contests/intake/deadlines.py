@@ -1,11 +1,17 @@
 """What happens to a log that arrives at a given moment."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Literal
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from contests.models import Contest
 
 Timing = Literal["early", "in_time", "late", "closed"]
+
+# Ample for a slow typist. Much longer, and one could send several versions in time and pick the best days later.
+TIME_TO_CONFIRM = timedelta(hours=2)
 
 
 def timing(contest: Contest, moment: datetime) -> Timing:
@@ -17,3 +23,21 @@ def timing(contest: Contest, moment: datetime) -> Timing:
     if moment < rules.period.start:
         return "early"
     return "in_time" if moment < rules.logs_due else "late"
+
+
+def why_not_taken(contest: Contest, moment: datetime, replacing: bool = False) -> str:
+    """Blank if an entrant's log is taken at that moment."""
+    match timing(contest, moment):
+        case "early":
+            return _("The contest has not started yet, so logs are not taken.")
+        case "closed":
+            return _("Logs are no longer taken for this contest.")
+        case "late" if replacing:
+            return _("The deadline has passed, so the log can no longer be replaced.")
+    return ""
+
+
+def time_of_receipt(contest: Contest, arrived_at: datetime) -> datetime:
+    """A file that is being confirmed keeps the moment it arrived, unless that was long ago or results are out."""
+    now = timezone.now()
+    return arrived_at if now - arrived_at <= TIME_TO_CONFIRM and not contest.publication else now

@@ -2,8 +2,11 @@
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from contests import audit
+from contests.errors import NotAllowed
+from contests.mail.letters import send_link
 from contests.models import Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
 from judging.preview import preview
@@ -31,11 +34,26 @@ def make_current(submission: Submission) -> None:
 def choose_version(submission: Submission, by: User | None, reason: str = "") -> None:
     """A judge's choice, or with no judge the confirmation of the entrant who holds the private link."""
     entry = submission.entry = Entry.objects.select_for_update().get(pk=submission.entry_id)
+    submission.refresh_from_db(fields=["state"])
+    if by is None and (reason_against := why_not_confirmable(submission)):
+        raise NotAllowed(reason_against)
     make_current(submission)
     audit.record(entry.contest, by, "version_chosen", reason, call=entry.call, number=submission.number)
     # The judges sided with another sender, so the first one must lose the entry's private page.
     if by and submission.email and submission.email.lower() != entry.email.lower():
         revoke_link(entry, by, reason, email=submission.email)
+
+
+def why_not_confirmable(submission: Submission) -> str:
+    """Blank if the holder of the private link may make this version count."""
+    contest = submission.entry.contest
+    if submission.state != Submission.State.HELD:
+        return _("This version has already been dealt with.")
+    if contest.publication:
+        return _("Results have been published, so only the judges can choose another version.")
+    if submission.is_late(contest):
+        return _("This version came after the deadline, so only the judges can choose it.")
+    return ""
 
 
 @transaction.atomic
@@ -47,7 +65,11 @@ def decline_version(submission: Submission, by: User | None, reason: str = "") -
 
 @transaction.atomic
 def revoke_link(entry: Entry, by: User | None, reason: str = "", email: str = "") -> None:
-    """The old link stops working. With `email`, the new one belongs to that address."""
+    """The old link stops working. With `email`, the new one belongs to that address. It is mailed there."""
+    if email and email.lower() != entry.email.lower():
+        entry.submissions.update(own=False)
+        entry.submissions.filter(pk=entry.current_id or 0, email__iexact=email).update(own=True)
     entry.token, entry.email = new_token(), email or entry.email
     entry.save(update_fields=["token", "email"])
     audit.record(entry.contest, by, "link_revoked", reason, call=entry.call)
+    send_link(entry)

@@ -1,0 +1,17 @@
+"""What an entrant is told about one version of a log, on the page and in the receipt alike."""
+
+from django.utils.translation import gettext as _
+
+from contests.models import Submission
+
+
+def status_in_words(submission: Submission) -> str:
+    if submission.state == Submission.State.HELD:
+        return _("The log has been received and awaits confirmation")
+    if submission.state == Submission.State.DECLINED:
+        return _("This version of the log was declined")
+    if submission.is_late(submission.entry.contest):
+        return _("The log came after the deadline and is taken for checking only")
+    if not submission.claimed_group:
+        return _("The log is taken for checking only")
+    return _("The log is accepted")

@@ -1,0 +1,54 @@
+"""Everything that one station's own files show to be wrong, in words and by line."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import msgspec
+
+from judging.entry import Entry
+from judging.findings import Level
+from judging.preview import Preview
+from judging.reports.sentences import why
+from judging.reports.standings import standing_of
+from judging.reports.ubn import Detail, Logged, Ubn, UbnLine
+from judging.rules import Rules
+from judging.words import explain, say
+
+
+class Problem(NamedTuple):
+    level: Level
+    file: str
+    """Blank unless there are several."""
+    line: int
+    sentence: str
+    written: str = ""
+    """The contact's line as it stands in the file."""
+
+    def in_words(self, language: str) -> str:
+        text = say("at_line", language, line=self.line, sentence=self.sentence) if self.line else self.sentence
+        return f"{self.file}. {text}" if self.file else text
+
+
+def problems_in(rules: Rules, seen: Preview, language: str) -> list[Problem]:
+    """The readers' remarks, and the lines that would be struck whatever the partners logged."""
+    logs = seen.entry.logs if seen.entry else []
+    written = {(log.file_name, line.number): line.text for log in logs for line in log.lines}
+    found = [Problem(r.finding.level, r.file, r.finding.line, explain(r.finding, language)) for r in seen.remarks]
+    found += _struck(rules, seen.entry, language) if seen.entry else ()
+    return [
+        problem._replace(
+            file=problem.file if len(seen.files) > 1 else "", written=written.get((problem.file, problem.line), "")
+        )
+        for problem in sorted(found, key=lambda problem: (problem.file, problem.line))
+    ]
+
+
+def _struck(rules: Rules, entry: Entry, language: str) -> Iterator[Problem]:
+    ubn = Ubn(standing_of(entry), [], [], [], [], entry.is_observer)
+    for line in entry.lines:
+        # The reader has explained an unreadable line, and the sender meant an excluded one.
+        if line.verdict not in ("ok", "unreadable", "excluded"):
+            own = msgspec.convert(line, Logged, from_attributes=True)
+            detail = Detail(second_call=line.second_call, second_received=line.second_received)
+            alone = UbnLine(own, None, line.file, line.verdict, line.credited, line.points, line.tour, detail)
+            yield Problem("error", entry.logs[line.file].file_name, line.number, why(rules, ubn, alone, language))
