@@ -5,12 +5,17 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from contests.models import Contest, Entry, Publication, Run
+from judging.spelling import latin
 
 
 def contests_with_stages() -> QuerySet[Contest]:
     """Ready to tell their rules and stage. A snapshot is large, so it is fetched only when asked for."""
     publications = Publication.objects.defer("packed_snapshot").order_by("number")
     return Contest.objects.select_related("rules_version").prefetch_related(Prefetch("publications", publications))
+
+
+def newest_first() -> list[Contest]:
+    return sorted(contests_with_stages(), key=lambda contest: (contest.rules.period.start, contest.slug), reverse=True)
 
 
 def contest_or_404(slug: str) -> Contest:
@@ -23,12 +28,22 @@ def publication_or_404(request: HttpRequest, contest: Contest) -> Publication:
     if number := request.GET.get("publication"):
         publication = next((one for one in contest.publications.all() if str(one.number) == number), None)
     if publication is None:
-        raise Http404
+        raise Http404("No such results have been published.")
     runs = Run.objects.select_related("rules_version").defer("packed_inputs", "packed_review")
     publication.run = runs.get(pk=publication.run_id)
     publication.run.contest = contest
     return publication
 
 
+def pin_to(publication: Publication) -> str:
+    """What keeps a link within an earlier publication."""
+    return "" if publication == publication.contest.publication else f"?publication={publication.number}"
+
+
 def entry_or_404(token: str) -> Entry:
     return get_object_or_404(Entry.objects.select_related("contest__rules_version", "current"), token=token)
+
+
+def call_in_address(stem: str) -> str:
+    """The reverse of `file_stem`, whatever the case."""
+    return latin(stem).replace("_", "/")

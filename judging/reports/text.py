@@ -1,12 +1,16 @@
 """The standings and a UBN report as plain text."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from judging.regions import region_title
-from judging.reports.sentences import decision_in_words, score_steps, source_of, verdict_title, what_it_cost, why
+from judging.reports.breakdown import band_and_tour_tables, causes_of_loss, rival_of
+from judging.reports.comparison import Piece, Row, side_by_side
+from judging.reports.remarks import Remark, decisions_in_words, line_label, miscopies_of_me, remark_on, remarked_lines
+from judging.reports.sentences import score_steps, verdict_title
 from judging.reports.standings import Standing, Standings
-from judging.reports.ubn import Ubn, UbnLine
+from judging.reports.ubn import Ubn
+from judging.reports.workings import Listing, Workings, farthest_in_words
 from judging.rules import Rules
 from judging.words import say
 
@@ -29,8 +33,31 @@ def standings_text(rules: Rules, standings: Standings, language: str) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def ubn_text(rules: Rules, ubn: Ubn, language: str) -> str:
-    return "\n".join(_ubn_lines(rules, ubn, language)) + "\n"
+def ubn_text(rules: Rules, ubn: Ubn, language: str, standings: Standings) -> str:
+    def section(code: str, lines: Iterable[str]) -> list[str]:
+        found = list(lines)
+        return ["", say(code, language), "-" * len(say(code, language)), *found] if found else []
+
+    workings = Workings(rules, ubn, standings)
+    decisions = (
+        _wrapped(f"{words} {say('ubn_reason', language, reason=reason)}")
+        for words, reason in decisions_in_words(rules, ubn, language)
+    )
+    lines = [_heading(rules, language), say("ubn_title", language, call=ubn.standing.call), ""]
+    lines += _summary(ubn, standings, language)
+    lines += filter(None, [farthest_in_words(workings.paths(), language)])
+    lines += section("heading_sum", _sum(rules, ubn, language))
+    lines += section("heading_decisions", decisions)
+    lines += section("heading_causes", _causes(ubn, language))
+    remarks = (remark_on(rules, ubn, line, language) for line in remarked_lines(ubn))
+    remarked = section("heading_remarks", (text for remark in remarks for text in _remark(rules, remark, language)))
+    lines += remarked or ["", say("heading_no_remarks", language)]
+    lines += section("heading_miscopied_me", _miscopies(rules, ubn, language))
+    lines += section("heading_lost", _listings(workings.lost(language)))
+    lines += section("heading_counted", _listings(workings.counted(language)))
+    for table in band_and_tour_tables(rules, ubn, language):
+        lines += ["", table.title, "-" * len(table.title), _table(table.header, table.rows)]
+    return "\n".join(lines) + "\n"
 
 
 def status_in_words(entry: Standing, language: str) -> str:
@@ -39,33 +66,73 @@ def status_in_words(entry: Standing, language: str) -> str:
     return say(f"standing_{entry.status}", language, reason=entry.reason(language))
 
 
-def _ubn_lines(rules: Rules, ubn: Ubn, language: str) -> Iterator[str]:
+def _summary(ubn: Ubn, standings: Standings, language: str) -> Iterator[str]:
     entry = ubn.standing
-    yield from (_heading(rules, language), say("ubn_title", language, call=entry.call), "")
     yield status_in_words(entry, language)
-    yield from (say("ubn_counts", language, claimed=entry.claimed, credited=entry.credited), "")
-    for step in score_steps(rules, entry.score, language):
-        yield f"{step.title}: {step.working + ' = ' if step.working else ''}{step.value}"
-    if ubn.decisions:
-        yield from ("", say("heading_decisions", language))
-        for decision in ubn.decisions:
-            yield _wrapped(f"{decision_in_words(rules, decision, language)} {decision.reason}")
-    remarked = [line for line in ubn.lines if line.verdict != "ok"]
-    yield from ("", say("heading_remarks" if remarked else "heading_no_remarks", language))
-    for line in remarked:
-        yield from _remark(rules, ubn, line, language)
+    yield say("ubn_counts", language, claimed=entry.claimed, credited=entry.credited)
+    if rival := rival_of(entry, standings):
+        values = {"call": rival.call, "place": rival.place, "credited": rival.credited, "score": rival.score.total}
+        yield say("ubn_rival", language, **values)
 
 
-def _remark(rules: Rules, ubn: Ubn, line: UbnLine, language: str) -> Iterator[str]:
-    band = f" ({ubn.files[line.file]})" if len(ubn.files) > 1 else ""
+def _sum(rules: Rules, ubn: Ubn, language: str) -> Iterator[str]:
+    for step in score_steps(rules, ubn.standing.score, language):
+        working, source = f"{step.working} = " * bool(step.working), f" [{step.source}]" * bool(step.source)
+        yield f"{step.title}: {working}{step.value}{source}"
+
+
+def _listings(listings: list[Listing]) -> Iterator[str]:
+    for listing in listings:
+        yield f"{listing.title}: {listing.total}"
+        for scope, values in listing.values:
+            yield _wrapped(f"{scope} ({len(values)}): " * bool(scope) + " ".join(values))
+
+
+def _causes(ubn: Ubn, language: str) -> Iterator[str]:
+    if causes := causes_of_loss(ubn):
+        header = [say(f"column_{name}", language) for name in ("cause", "contacts", "cost")]
+        rows = [[verdict_title(cause.verdict, language), cause.contacts, cause.cost] for cause in causes]
+        costed = any(cause.cost for cause in causes)
+        yield _table(header, rows) if costed else _table(header[:-1], [row[:-1] for row in rows])
+        yield from [textwrap.fill(say("ubn_costs_note", language), _WIDTH)] * costed
+
+
+def _miscopies(rules: Rules, ubn: Ubn, language: str) -> Iterator[str]:
+    rows = []
+    for line in miscopies_of_me(rules, ubn):
+        mine, theirs = side_by_side(rules, line, language)
+        sent, logged = (_plain([*row.my_call, Piece(" "), *row.my_exchange]) for row in (mine, theirs))
+        rows.append([line_label(ubn, line, language), theirs.log, sent, logged])
+    if rows:
+        yield _table([say(f"column_{name}", language) for name in ("line", "station", "you_sent", "they_logged")], rows)
+
+
+def _remark(rules: Rules, remark: Remark, language: str) -> Iterator[str]:
     yield ""
-    yield say("at_line", language, line=f"{line.own.number}{band}", sentence=verdict_title(line.verdict, language))
-    for logged in filter(None, (line.own, line.partner)):
-        yield f"    {logged.owner:<10} {' '.join(logged.text.split())}"
-    source = source_of(rules.rule_behind(line.verdict), language)
-    yield _wrapped(why(rules, ubn, line, language) + (f" [{source}]" if source else ""))
-    if cost := what_it_cost(rules, line, language):
-        yield _wrapped(cost)
+    yield say("at_line", language, line=remark.where, sentence=remark.title)
+    yield from _marked_rows(side_by_side(rules, remark.line, language)) or [_wrapped(remark.line.own.text)]
+    yield _wrapped(remark.why + f" [{remark.source}]" * bool(remark.source))
+    if remark.cost:
+        yield _wrapped(remark.cost)
+
+
+def _marked_rows(rows: list[Row]) -> list[str]:
+    """The two logs' lines in columns, with a caret under each character that differs."""
+    cells = [[[Piece(f"{row.log}:{row.number}")], *row.cells] for row in rows]
+    widths = [max(len(_plain(cell)) for cell in column) for column in zip(*cells, strict=True)]
+
+    def drawn(texts: Iterable[str]) -> str:
+        return ("    " + "  ".join(map(str.ljust, texts, widths))).rstrip()
+
+    lines = []
+    for row in cells:
+        carets = ("".join(("^" if piece.differs else " ") * len(piece.text) for piece in cell) for cell in row)
+        lines += filter(None, (drawn(map(_plain, row)), drawn(carets)))
+    return lines
+
+
+def _plain(pieces: list[Piece]) -> str:
+    return "".join(piece.text for piece in pieces)
 
 
 def _heading(rules: Rules, language: str) -> str:

@@ -1,5 +1,18 @@
 """Routes of the public site."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from portal.public import bundle, calendar, contest, home, results, stations, ubn
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("calendar.ics", calendar.calendar, name="calendar"),
+    path("contests/<slug:slug>/", contest.contest_page, name="contest"),
+    path("contests/<slug:slug>/logs/", contest.received_logs, name="received_logs"),
+    path("contests/<slug:slug>/results/", results.results, name="results"),
+    path("contests/<slug:slug>/ubn/<str:call>/", ubn.public_ubn, name="ubn"),
+    path("contests/<slug:slug>/bundle.zip", bundle.bundle, name="bundle"),
+    path("my/<str:token>/ubn/", ubn.my_ubn, name="my_ubn"),
+    path("stations/", stations.find_station, name="find_station"),
+    path("stations/<str:call>/", stations.station, name="station"),
+]

@@ -3,16 +3,20 @@
 from datetime import UTC, datetime, timedelta
 
 from django import template
+from django.utils import timezone
 from django.utils.dateformat import format as format_date
-from django.utils.html import escape, format_html
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from contests.models import Contest, Publication, SportRanks
 from judging import spelling
+from judging.description import describe
 from judging.reports import comparison
 from judging.reports.ubn import UbnLine
 from judging.rules import Rules
+from judging.words import say
 
 register = template.Library()
 register.filter(spelling.file_stem)
@@ -31,10 +35,16 @@ def side_by_side(rules: Rules, line: UbnLine) -> dict[str, object]:
     }
 
 
+@register.simple_tag
+def miscopy_cells(rules: Rules, line: UbnLine) -> SafeString:
+    """The owner's call and number as sent, and as the partner logged them."""
+    rows = comparison.side_by_side(rules, line, get_language())
+    cells = ((_marked(row.my_call), _marked(row.my_exchange)) for row in rows)
+    return format_html_join("", "<td><span>{}</span> <span>{}</span></td>", cells)
+
+
 @register.inclusion_tag("public/parts/rules_in_words.html")
 def rules_in_words(rules: Rules) -> dict[str, object]:
-    from judging.description import describe
-
     sections = describe(rules, get_language())
     assumed = any(statement.assumed for section in sections for statement in section.statements)
     return {"sections": sections, "any_assumed": assumed}
@@ -57,6 +67,43 @@ def moment(when: datetime) -> SafeString:
 def last_minute(too_late: datetime) -> datetime:
     """Deadlines are kept as the first moment that is too late; people read the last minute that is not."""
     return too_late - timedelta(minutes=1)
+
+
+@register.filter
+def is_past_deadline(contest: Contest) -> bool:
+    return timezone.now() >= contest.rules.logs_due
+
+
+@register.filter
+def on_the_air(rules: Rules) -> str:
+    """A contest in one line: its hours, bands and modes."""
+    hours = f"{rules.period.start:%H:%M}–{last_minute(rules.period.end):%H:%M} UTC"
+    bands = ", ".join(comparison.band_title(band, get_language()) for band in rules.bands.allowed)
+    return " · ".join((hours, bands, ", ".join(rules.modes.allowed)))
+
+
+@register.filter
+def publication_title(publication: Publication) -> str:
+    return _("%(kind)s, publication No. %(number)s") % {
+        "kind": publication.get_kind_display(),
+        "number": publication.number,
+    }
+
+
+@register.filter
+def sport_rank(value: str) -> str:
+    return str(SportRanks(value).label)
+
+
+@register.filter
+def line_anchor(line: UbnLine) -> str:
+    return f"line-{line.file}-{line.own.number}"
+
+
+@register.simple_tag
+def phrase(code: str, **values: object) -> str:
+    """From the engine's words, which the plain-text reports use too."""
+    return say(code, get_language(), **values)
 
 
 def _marked(pieces: list[comparison.Piece]) -> SafeString:

@@ -1,0 +1,120 @@
+"""Fill the API's shapes from what is stored."""
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from contests.models import Contest, Publication
+from contests.models.publication import Entrant
+from judging.clock import to_moment
+from judging.reports.remarks import decisions_in_words
+from judging.reports.sentences import score_steps, why
+from judging.reports.standings import Standing
+from judging.reports.ubn import Ubn, UbnLine
+from judging.rules import Rules
+from judging.spelling import file_stem
+from portal.api import shapes
+
+
+def address(name: str, *arguments: str) -> str:
+    return f"{settings.SITE_URL}{reverse(name, args=arguments)}"
+
+
+def contest_answer(contest: Contest) -> shapes.Contest:
+    rules = contest.rules
+    return shapes.Contest(
+        slug=contest.slug,
+        title=contest.title,
+        stage=contest.stage.value,
+        simulated=contest.simulated,
+        starts_at=rules.period.start,
+        ends_at=rules.period.end,
+        logs_due=rules.logs_due,
+        logs_close=rules.logs_close,
+        bands=list(rules.bands.allowed),
+        modes=list(rules.modes.allowed),
+        groups=[group.name for group in rules.groups],
+        public_ubn=rules.results.public_ubn,
+        publications=[_publication(one) for one in contest.publications.all()],
+        url=address("contest", contest.slug),
+        results_url=address("api_results", contest.slug) if contest.publication else None,
+    )
+
+
+def results_answer(publication: Publication) -> shapes.Results:
+    standings, ubn_url = publication.run.standings, _ubn_url(publication)
+    return shapes.Results(
+        contest=publication.contest.slug,
+        simulated=publication.contest.simulated,
+        publication=_publication(publication),
+        entries=[_entry(publication, entry, ubn_url) for entry in standings.entries],
+        teams=[shapes.Team(team.name, team.score, team.place, list(team.members)) for team in standings.teams],
+        rank_tables=[shapes.RankTable(table.name, table.places) for table in standings.rank_tables],
+        protests=[
+            shapes.Protest(p.call, p.filed_at, p.summary, p.upheld, p.answer) for p in publication.snapshot.protests
+        ],
+    )
+
+
+def ubn_answer(publication: Publication, ubn: Ubn) -> shapes.Ubn:
+    rules, language = publication.run.rules, get_language()
+    steps = score_steps(rules, ubn.standing.score, language)
+    return shapes.Ubn(
+        contest=publication.contest.slug,
+        simulated=publication.contest.simulated,
+        publication=_publication(publication),
+        entry=_entry(publication, ubn.standing, _ubn_url(publication)),
+        sum=[shapes.Step(step.title, step.working, step.value) for step in steps],
+        decisions=[shapes.Decision(*words) for words in decisions_in_words(rules, ubn, language)],
+        lines=[_line(rules, ubn, line, language) for line in ubn.lines],
+    )
+
+
+def _publication(one: Publication) -> shapes.Publication:
+    return shapes.Publication(one.number, str(one.kind), one.published_at, one.reason, one.protests_until)
+
+
+def _ubn_url(publication: Publication) -> str:
+    """With `*` for the call; empty where reports are private."""
+    if not publication.contest.rules.results.public_ubn:
+        return ""
+    return f"{address('api_ubn', publication.contest.slug, '*')}?publication={publication.number}"
+
+
+def _entry(publication: Publication, entry: Standing, ubn_url: str) -> shapes.Entry:
+    entrant = publication.snapshot.entrants.get(entry.call) or Entrant([], 0, "")
+    return shapes.Entry(
+        call=entry.call,
+        status=entry.status,
+        reason=entry.reason(get_language()) if entry.status_reason else None,
+        group=entry.group,
+        place=entry.place,
+        region=entry.region,
+        club=entry.club,
+        operators=[shapes.Operator(one.name, one.call, one.sport_rank, one.coach) for one in entrant.athletes],
+        claimed=entry.claimed,
+        credited=entry.credited,
+        claimed_score=entrant.claimed_score,
+        score=entry.score.total,
+        rank_achieved=entrant.rank_achieved or None,
+        ubn_url=ubn_url.replace("*", file_stem(entry.call)) or None,
+    )
+
+
+def _line(rules: Rules, ubn: Ubn, line: UbnLine, language: str) -> shapes.Line:
+    own, partner = line.own, line.partner
+    return shapes.Line(
+        line=own.number,
+        file=line.file,
+        text=own.text,
+        time=to_moment(own.time) if own.call else None,
+        band=own.band,
+        mode=own.mode,
+        call=own.call,
+        verdict=line.verdict,
+        credited=line.credited,
+        points=line.points,
+        cost=line.detail.loss.score if line.detail and line.detail.loss else 0,
+        explanation=None if line.verdict == "ok" else why(rules, ubn, line, language),
+        partner=shapes.PartnerLine(partner.owner, partner.number, partner.text) if partner else None,
+    )

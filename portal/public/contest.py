@@ -1,0 +1,94 @@
+"""A contest's own page, and the list of the logs that it has received."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
+
+from contests.intake.deadlines import timing
+from contests.models import Contest, Mailbox, PanelMember, Submission
+from judging.spelling import latin
+from portal.lookups import contest_or_404
+from portal.public.caching import revalidated
+from portal.templatetags.contest_tags import last_minute, publication_title
+
+_LOGS_ON_A_PAGE = 600
+
+
+class Milestone(NamedTuple):
+    title: str
+    moment: datetime
+    passed: bool
+
+
+class ReceivedLog(NamedTuple):
+    """All that is public about a log before the results are."""
+
+    call: str
+    group: str
+    status: str
+    ranked: bool
+
+
+@revalidated
+def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
+    contest, language = contest_or_404(slug), get_language()
+    about = contest.rules.contest
+    context = {
+        "contest": contest,
+        "timing": timing(contest, timezone.now()),
+        "milestones": _milestones(contest),
+        "organisers": [organiser.in_language(language) for organiser in about.organisers],
+        "panel": sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role)),
+        "mailbox": Mailbox.objects.filter(contest=contest, enabled=True).values_list("address", flat=True).first(),
+        "received": contest.entries.count(),
+    }
+    return render(request, "public/contest.html", context)
+
+
+@revalidated
+def received_logs(request: HttpRequest, slug: str) -> HttpResponse:
+    contest, query = contest_or_404(slug), request.GET.get("q", "").strip()
+    fields = ("current__claimed_group", "current__received_at", "current__admitted")
+    entries = contest.entries.filter(call__contains=latin(query)).select_related("current").order_by("call")
+    page = Paginator(entries.only("call", "contest", *fields), _LOGS_ON_A_PAGE).get_page(request.GET.get("page"))
+    context = {
+        "contest": contest,
+        "query": query,
+        "page": page,
+        "logs": [_received(contest, entry.call, entry.current) for entry in page if entry.current],
+        "timing": timing(contest, timezone.now()),
+    }
+    return render(request, "public/received_logs.html", context)
+
+
+def _received(contest: Contest, call: str, version: Submission) -> ReceivedLog:
+    if version.is_late(contest):
+        return ReceivedLog(call, "", pgettext("public", "late, for checking"), ranked=False)
+    if not version.claimed_group:
+        return ReceivedLog(call, "", pgettext("public", "for checking"), ranked=False)
+    return ReceivedLog(call, version.claimed_group, pgettext("public", "for the standings"), ranked=True)
+
+
+def _milestones(contest: Contest) -> list[Milestone]:
+    rules, publications, now = contest.rules, list(contest.publications.all()), timezone.now()
+
+    def ending(title: str, too_late: datetime) -> Milestone:
+        return Milestone(title, last_minute(too_late), now >= too_late)
+
+    found = [
+        Milestone(_("The contest starts"), rules.period.start, now >= rules.period.start),
+        ending(_("Its last minute"), rules.period.end),
+        ending(pgettext("public", "Deadline for logs"), rules.logs_due),
+    ]
+    if rules.logs_close > rules.logs_due:
+        found.append(ending(_("Deadline for late logs, taken for checking only"), rules.logs_close))
+    found += [Milestone(publication_title(one), one.published_at, True) for one in publications]
+    if windows := [one.protests_until for one in publications if one.protests_until]:
+        found.append(ending(pgettext("public", "Deadline for protests"), windows[-1]))
+    return sorted(found, key=lambda milestone: milestone.moment)
