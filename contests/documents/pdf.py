@@ -1,5 +1,6 @@
 """HTML to PDF by WeasyPrint, which is given our fonts, our style sheets and the pictures in hand, and nothing else."""
 
+import atexit
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
@@ -22,7 +23,7 @@ class Press:
 
     def __init__(self, style: str, pictures: Mapping[str, bytes] | None = None) -> None:
         self.style = style
-        self.pictures = pictures or {}
+        self.pictures = {} if pictures is None else pictures
         self.decoded: dict[str, Any] = {}
 
     def lay_out(self, html: str) -> Any:
@@ -46,6 +47,7 @@ class Press:
 def _fonts() -> Any:
     from weasyprint.text.fonts import FontConfiguration
 
+    atexit.register(_fonts.cache_clear)  # while it can still delete its temporary folder
     return FontConfiguration()
 
 
@@ -62,7 +64,7 @@ def _fetcher(pictures: Mapping[str, bytes]) -> Any:
     from weasyprint.urls import URLFetcherResponse
 
     class OwnAssets:
-        _fail_on_errors = True  # WeasyPrint reads this; a diploma with a hole in it is worse than a failed job
+        _fail_on_errors = False  # WeasyPrint reads this, logs what was refused and goes on without it
 
         def __call__(self, url: str) -> Any:
             content = pictures[url] if url in pictures else _font(url)
