@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import io
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -30,6 +31,8 @@ def main(argv: Sequence[str]) -> int:
     arguments = _parser().parse_args(argv)
     # The process ends with the run, so nothing that the collector could free is worth the walk.
     gc.disable()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a terminal may have no Cyrillic
     try:
         _run(arguments, arguments.language)
     except _Stop as stop:

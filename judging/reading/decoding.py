@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from itertools import islice
 
 from judging.spelling import latin
@@ -10,8 +11,9 @@ from judging.spelling import latin
 _OLD_ENCODINGS = ("cp1251", "cp866", "koi8-r", "cp1252", "cp1250")
 # How many of a hundred letters of Russian text are this one; the others count as less than one.
 _FREQUENCY = dict(zip("оеаинтсрвлкмдпуяыьгзбчй", (11, 8, 8, 7, 7, 6, 5, 5, 5, 4, 3, 3, 3, 3, 3, *[2] * 8), strict=True))
-_CYRILLIC = re.compile("[а-яё]+", re.IGNORECASE)
+_CYRILLIC = re.compile(r"[\u0400-\u04ff]+", re.IGNORECASE)
 _WORD = re.compile(r"\w+|[^\x00-\x7f]")
+_FOREIGN = re.compile(r"[^\x00-\x7f]")
 _USUAL_MARKS = "\xa0«»„“”–—№…°"
 _CONTROLS = bytes(code for code in (*range(32), 127) if code not in b"\t\n\r")
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad"
@@ -29,7 +31,7 @@ def decode(data: bytes) -> tuple[str, str]:
         text, encoding = _decode_old(data.removeprefix(codecs.BOM_UTF8).split(b"\n"))
     for invisible in () if text.isascii() else _INVISIBLE:
         text = text.replace(invisible, "")
-    return text.replace("\xa0", " "), encoding
+    return unicodedata.normalize("NFC", text.replace("\xa0", " ")), encoding
 
 
 def _wide_encoding(data: bytes) -> str:
@@ -55,7 +57,8 @@ def _decode_old(lines: list[bytes]) -> tuple[str, str]:
 
 def _plainly_utf8(line: bytes) -> bool:
     """A few letters of an old encoding can be valid UTF-8 by chance, but then not of these alphabets."""
-    return max(line.decode(errors="replace"), default="") < "\u0460"
+    foreign = _FOREIGN.findall(line.decode(errors="replace"))
+    return 5 * sum(char >= "\u0460" and char not in _USUAL_MARKS for char in foreign) <= len(foreign)
 
 
 def _likelihood(text: str) -> float:

@@ -45,7 +45,7 @@ def read_edi(text: str, rules: Rules, log: Log) -> None:
             _keep_key(keys, number, *key)
         elif line.lstrip(' >"').startswith("["):
             in_records = squeezed(line[:30]).startswith("QSORECORDS") or (in_records and "END" not in latin(line[:9]))
-        elif _RECORD.match(line) or (in_records and re.search(r"^\W*\d.*;|;.*;.*;.*\w", line[:200])):
+        elif _RECORD.match(line) or (in_records and line.count(";") > 1 and any(map(str.isdigit, line))):
             records.append((number, line))
         elif in_records and any(map(str.isalnum, line)):
             notes.line = number

@@ -63,9 +63,10 @@ class HalfReader:
 
     def _read(self, written: tuple[str, ...]) -> Half:
         added = len(self.places) - len(self.fields)
-        match = self.usual.fullmatch(" ".join(written))
-        if not match or (not self.with_reports and len(written[0]) > 4):
-            words = plain_words(" ".join(written))
+        text = " ".join(written).upper()
+        match = self.usual.fullmatch(text)
+        if not match or not text.isascii() or text[:5].isdigit():
+            words = plain_words(text)
             words[:1] = unfused(words[0], self.report_digits) if words else []
             match = self.usual.fullmatch(" ".join(words))
         if match:

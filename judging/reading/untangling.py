@@ -51,9 +51,11 @@ def likeliest(readings: list[Untangled]) -> Untangled:
     best = {reading.call: reading for reading in reversed(readings) if reading.cost == least}
     if not any(best):
         raise Unreadable("no_partner_call")
-    if len(calls := sorted(filter(None, best))) > 1:
+    found = best[max(best)]
+    skipped = filter(is_call, found.first.strays + found.second.strays)
+    if len(calls := sorted({*filter(None, best), *skipped})) > 1:
         raise Unreadable("two_readings", one=calls[0], other=calls[1])
-    return best[calls[0]]
+    return found
 
 
 def _reading(
