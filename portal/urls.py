@@ -12,5 +12,6 @@ urlpatterns = [
     path("", include("portal.api.urls")),
     path("", include("portal.documents.urls")),
     path("", include("portal.entrant.urls")),
+    path("", include("portal.typed.urls")),
     path("", include("portal.public.urls")),
 ]

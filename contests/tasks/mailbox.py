@@ -1,0 +1,18 @@
+"""Reading the contests' mailboxes."""
+
+from datetime import timedelta
+
+from contests.jobs import task
+from contests.mailbox.polling import poll_due_mailboxes, poll_mailbox
+from contests.models import Mailbox
+
+
+@task(every=timedelta(minutes=1))
+def poll_all() -> None:
+    poll_due_mailboxes()
+
+
+@task(attempts=1, brief=True)
+def poll(mailbox_id: int) -> None:
+    if mailbox := Mailbox.objects.filter(pk=mailbox_id, enabled=True).first():
+        poll_mailbox(mailbox)

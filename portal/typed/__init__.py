@@ -1,0 +1,1 @@
+"""Type a log in the browser, for entrants and for judges."""

@@ -1,0 +1,49 @@
+"""An entrant types a log, and confirms it as any uploaded file."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponseBase, JsonResponse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from contests.intake.deadlines import timing, why_not_taken
+from contests.limits import TooOften
+from contests.models import Contest, Entry, Submission
+from portal.entrant.throttling import throttle, too_often
+from portal.entrant.upload import review_files
+from portal.lookups import contest_or_404, entry_or_404
+from portal.typed.page import TypingPage
+
+# A club's typists, each checked at every pause, must stay well below the limit.
+CHECKS_PER_UPLOAD = 30
+
+
+@never_cache
+def type_log(request: HttpRequest, slug: str) -> HttpResponseBase:
+    return _type(request, contest_or_404(slug), None)
+
+
+def type_replacement(request: HttpRequest, token: str) -> HttpResponseBase:
+    entry = entry_or_404(token)
+    return _type(request, entry.contest, entry)
+
+
+def _type(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpResponseBase:
+    if request.method == "POST":
+        is_live_check = request.POST.get("do") == "notes"
+        try:
+            if is_live_check:
+                throttle(request, "typing", CHECKS_PER_UPLOAD * settings.UPLOADS_PER_HOUR)
+            else:
+                throttle(request, "typed")
+        except TooOften as refusal:
+            if not is_live_check:
+                return too_often(request, refusal, action=request.get_full_path())
+            summary = _("Too many requests, so checking is paused. Go on typing: the log is checked when you send it.")
+            return JsonResponse({"notes": [], "summary": summary}, status=429)
+    page, now = TypingPage(request, contest, "typed/entrant.html", link), timezone.now()
+    not_taken = why_not_taken(contest, now, replacing=link is not None)
+    if page.step == "send" and not not_taken and page.files:
+        return review_files(request, contest, page.files, Submission.Channel.TYPED, link)
+    draft = page.draft(link.call if link else "anyone")
+    return page.respond(link=link, not_taken=not_taken, timing=timing(contest, now), draft=draft)
