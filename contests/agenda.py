@@ -9,7 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from contests.applications import applications_due
-from contests.models import Contest, Job, Protest, Run, Submission
+from contests.models import Contest, PanelMember, Protest, Run, Submission
+from contests.retrying import has_failed
 from contests.runs import current_inputs, latest_run
 
 Step = Literal[
@@ -71,10 +72,6 @@ def changes_since(run: Run) -> list[str]:
     return reasons + [_("Decisions have been made or revoked.")] * (used.given.decisions != now.given.decisions)
 
 
-def has_failed(run: Run) -> bool:
-    return run.finished_at is None and (run.job is None or run.job.state == Job.State.FAILED)
-
-
 @dataclass
 class Agenda:
     contest: Contest
@@ -109,6 +106,12 @@ class Agenda:
     @cached_property
     def open_protests(self) -> int:
         return Protest.objects.filter(entry__contest=self.contest, state=Protest.State.OPEN).count()
+
+    @property
+    def has_signatories(self) -> bool:
+        return {PanelMember.Role.CHIEF, PanelMember.Role.SECRETARY} <= {
+            member.role for member in self.contest.panel.all()
+        }
 
     @property
     def logs_are_coming(self) -> bool:

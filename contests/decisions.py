@@ -27,10 +27,10 @@ def make_decision(
     reinstates = isinstance(ruling, decisions.SetStatus) and ruling.status == "ranked"
     if reinstates and entry.current.is_late(contest):
         require_unpublished(contest)
-    if same := entry.decisions.filter(revoked_at=None).order_by("pk").last():
-        # A double click must not double a penalty.
-        if (same.details, same.reason, same.protest) == (details, ruling.reason, protest):
-            return same
+    # A double click must not double a penalty.
+    last = entry.decisions.filter(revoked_at=None).order_by("pk").last()
+    if last and (last.details, last.reason, last.protest) == (details, ruling.reason, protest):
+        return last
     decision = entry.decisions.create(details=details, reason=ruling.reason, author=by, protest=protest)
     audit.record(contest, by, "decision_made", ruling.reason, call=entry.call, number=decision.pk)
     return decision

@@ -13,6 +13,7 @@ from judging.findings import Finding
 from judging.groups import age_on
 from judging.log import Operator
 from judging.pointers import Pointer
+from judging.regions import FOREIGN
 from judging.rules import Rules
 from judging.rules.entrants import Group
 from judging.words import explain
@@ -36,6 +37,7 @@ PERSONAL_FIELDS = {
     "address": pgettext_lazy("personal data", "postal address"),
     "club": pgettext_lazy("personal data", "club"),
 }
+_RUSSIAN_ONLY = ("sport_rank", "licence")
 _OPERATOR_KEYS = {"name": "surname", "personal_call": "call"}
 
 
@@ -70,19 +72,19 @@ def _about_entrants(run: Run) -> Iterator[Pointer]:
         if (entry := ranked.get(call)) is None or entry.group is None:
             continue
         crew = [person for person in msgspec.convert(people, list[Operator]) if not person.coach]
-        if missing := _missing_data(rules, crew, {"address": address, "club": entry.club}):
+        if missing := _missing_data(rules, crew, {"address": address, "club": entry.club}, entry.region == FOREIGN):
             yield _pointer(call, "personal_data", fields=" ".join(missing))
         yield from _ages(rules, call, groups[entry.group], crew, day)
         yield from _crew_size(rules, call, groups[entry.group], len(crew))
 
 
-def _missing_data(rules: Rules, crew: Sequence[Operator], of_station: dict[str, str]) -> list[str]:
+def _missing_data(rules: Rules, crew: Sequence[Operator], of_station: dict[str, str], foreign: bool) -> list[str]:
     def is_given(field: str) -> bool:
         if field in of_station:
             return bool(of_station[field])
         return bool(crew) and all(getattr(person, _OPERATOR_KEYS.get(field, field)) for person in crew)
 
-    return [field for field in rules.logs.personal if not is_given(field)]
+    return [field for field in rules.logs.personal if not (is_given(field) or (foreign and field in _RUSSIAN_ONLY))]
 
 
 def _ages(rules: Rules, call: str, group: Group, crew: Sequence[Operator], day: date) -> Iterator[Pointer]:

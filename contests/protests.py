@@ -11,7 +11,9 @@ from django.utils.translation import gettext as _
 from contests import audit
 from contests.decisions import make_decision
 from contests.errors import NotAllowed
+from contests.mail.letters import send_protest_answer
 from contests.models import Entry, Protest
+from contests.review import FoundLine
 from judging.decisions import Decision
 
 
@@ -49,6 +51,8 @@ def answer_protest(
     protest: Protest, by: User | None, upheld: bool, summary: str, answer: str, rulings: Sequence[Decision] = ()
 ) -> None:
     """Upholding makes the decisions in `rulings`."""
+    if not (summary.strip() and answer.strip()):
+        raise NotAllowed(_("Say what the protest is about, and give the panel's reasons."))
     contest = protest.entry.contest
     contest.lock()
     protest.refresh_from_db()
@@ -60,3 +64,13 @@ def answer_protest(
     audit.record(contest, by, f"protest_{protest.state}", answer, call=protest.entry.call, number=protest.pk)
     for ruling in rulings if upheld else ():
         make_decision(contest, ruling, by, protest)
+    send_protest_answer(protest)
+
+
+def contested_lines(protest: Protest) -> dict[str, FoundLine]:
+    """By contact, as they stood in the results that the protest is against."""
+    ubn = protest.publication.run.ubn(protest.entry.call) if protest.contacts else None
+    if ubn is None:
+        return {}
+    contested = set(protest.contacts)
+    return {key: FoundLine(ubn, i, ubn.lines[i]) for i, key in enumerate(ubn.contact_keys()) if key in contested}

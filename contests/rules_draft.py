@@ -1,10 +1,13 @@
 """Change a rules file value by value. Its comments, its layout and the keys that no form shows stay as they are."""
 
 from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime
 from typing import Any
 
 import tomlkit
 from tomlkit.items import AoT, Array
+
+from judging.rules.typography import plain_toml
 
 Path = tuple[str, ...]
 Changes = Mapping[Path, Any]
@@ -17,11 +20,16 @@ class RulesDraft:
     """Nothing is checked here: `change_rules` validates the text that comes out."""
 
     def __init__(self, text: str) -> None:
-        self._document: Any = tomlkit.parse(text)
+        self._document: Any = tomlkit.parse(plain_toml(text))
 
     @property
     def text(self) -> str:
         return str(self._document.as_string())
+
+    @property
+    def start(self) -> datetime:
+        start: datetime = self._document["period"]["start"].unwrap()
+        return start.astimezone(UTC) if start.tzinfo else start.replace(tzinfo=UTC)
 
     def change(self, table: Path, changes: Changes) -> None:
         for path, value in changes.items():
@@ -30,6 +38,9 @@ class RulesDraft:
     def change_rows(self, path: Path, rows: Sequence[Row]) -> None:
         """Rows that are not named are removed; new ones go at the end."""
         existing = self._rows(path)
+        for position, row in enumerate(list(existing)):
+            if isinstance(row, str):  # an organiser written as one string
+                existing[position] = _item({"ru": str(row)})
         names = [row.get("name") for row in existing]
         kept = {position: changes for position, changes in rows if position is not None}
         for position, changes in kept.items():
@@ -42,6 +53,9 @@ class RulesDraft:
             self._append(path, changes)
         if not self._rows(path):
             _put(self._document, path, None, top=True)
+        elif path == ("period", "tours"):
+            length = sum(int(row.get("count", 1)) * int(row["minutes"]) for row in self._rows(path))
+            self.change(("period",), {("minutes",): length})
         if path == ("groups",):
             self._follow_groups(renamed)
 
@@ -59,7 +73,11 @@ class RulesDraft:
         _put_all(row, changes)
         if isinstance(rows, Array):
             rows.multiline(True)
-        rows.append(row)
+        else:
+            row.add(tomlkit.nl())
+        # The first term that fits gives the points, so a special case must stand before the general one.
+        general = [i for i, other in enumerate(rows) if "when" not in other] if path == ("points",) else []
+        rows.insert(general[0] if general and "when" in row else len(rows), row)
 
     def _follow_groups(self, renamed: Mapping[str, str | None]) -> None:
         """Awards, tables and teams follow a group's new name, and go when their last group does."""

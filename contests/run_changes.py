@@ -16,6 +16,10 @@ class EntryChange(NamedTuple):
     after: Standing | None
 
     @property
+    def moved(self) -> bool:
+        return _place(self.before) != _place(self.after)
+
+    @property
     def gain(self) -> int:
         return (self.after.score.total if self.after else 0) - (self.before.score.total if self.before else 0)
 
@@ -36,7 +40,7 @@ def entry_changes(before: Run, after: Run) -> list[EntryChange]:
     """Those whose own result changed come first; then those whom others merely passed or fell behind."""
     old, new = ({entry.call: entry for entry in run.standings.entries} for run in (before, after))
     changes = [EntryChange(call, old.get(call), new.get(call)) for call in new | old]
-    changes = [c for c in changes if _result(c.before) != _result(c.after) or _place(c.before) != _place(c.after)]
+    changes = [c for c in changes if _result(c.before) != _result(c.after) or c.moved]
     return sorted(changes, key=lambda change: _result(change.before) == _result(change.after))
 
 
@@ -64,8 +68,8 @@ def _result(entry: Standing | None) -> object:
     return entry and (entry.status, entry.group, entry.region, entry.claimed, entry.credited, entry.score.total)
 
 
-def _place(entry: Standing | None) -> int | None:
-    return entry.place if entry else None
+def _place(entry: Standing | None) -> object:
+    return entry and (entry.status, entry.group, entry.place)
 
 
 def _outcome(line: UbnLine | None) -> object:

@@ -3,11 +3,13 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from portal.desk.accounts import invitation
 from portal.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("accounts/", include("portal.password_reset")),
+    path("invite/<slug:token>/", invitation, name="invitation"),
     path("admin/", admin.site.urls),
     path("", include("portal.api.urls")),
     path("", include("portal.documents.urls")),

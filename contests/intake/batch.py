@@ -11,6 +11,7 @@ from django.utils.translation import get_language
 
 from contests.errors import NotAllowed
 from contests.intake.accept import Delivery, LogRefused, Receipt, accept_log
+from contests.intake.archives import unzipped
 from contests.models import Contest, Submission
 from judging.findings import Refused
 from judging.log import LogFile
@@ -24,6 +25,22 @@ class Outcome:
     files: list[str]
     receipt: Receipt | None = None
     refusal: str = ""
+
+
+def accept_upload(
+    contest: Contest, files: Iterable[LogFile], judge: User | None, received_at: datetime | None = None
+) -> list[Outcome]:
+    """As `accept_batch`, with ZIPs opened. One that breaks off is refused by name, and what came before is kept."""
+    broken: list[Outcome] = []
+
+    def unpacked() -> Iterator[LogFile]:
+        for file in files:
+            try:
+                yield from unzipped(file)
+            except NotAllowed as refusal:
+                broken.append(Outcome([file.name], refusal=str(refusal)))
+
+    return [*accept_batch(contest, unpacked(), judge, received_at), *broken]
 
 
 def accept_batch(

@@ -1,9 +1,83 @@
-from django.shortcuts import render
-from portal.desk.access import judges_only
+"""The list of a judge's contests, a contest's desk page, and its audit trail."""
 
-def index(request):
-    return render(request, "admin/base.html")
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.db.models import Count, Prefetch
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from contests import audit
+from contests.agenda import Agenda, milestones
+from contests.mail.outbox import mail_is_set_up
+from contests.mailbox import letters_waiting, mailbox_fault
+from contests.models import Contest, Protest, Publication
+from contests.roles import contests_judged_by, may_set_up_contests
+from judging.spelling import latin
+from portal.desk.access import judge_of, judges_only
+from portal.desk.pages import page_of, show, url_of
+from portal.desk.pointers import topics_of
+
+
+class Matter(NamedTuple):
+    title: object
+    url: str
+    number: int | None = None
+
+
+def index(request: HttpRequest) -> HttpResponse:
+    judge = judge_of(request)
+    publications = Prefetch("publications", Publication.objects.defer("packed_snapshot"))
+    contests = contests_judged_by(judge).prefetch_related(publications).annotate(logs=Count("entries", distinct=True))
+    waiting = Protest.objects.filter(state=Protest.State.OPEN).values_list("entry__contest").annotate(Count("pk"))
+    protests = dict(waiting)
+    newest_first = sorted(contests, key=lambda contest: contest.rules.period.start, reverse=True)
+    rows = [(contest, protests.get(contest.pk, 0)) for contest in newest_first]
+    return render(request, "admin/contests.html", {"rows": rows, "may_set_up": may_set_up_contests(judge)})
+
 
 @judges_only
-def desk(request, contest):
-    return render(request, "desk/base.html", {"contest": contest})
+def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
+    agenda = Agenda(contest)
+    return show(
+        request,
+        contest,
+        "overview",
+        agenda=agenda,
+        matters=[matter for matter in _matters(agenda) if matter.number != 0],
+        topics=topics_of(agenda.run) if agenda.run else [],
+        milestones=milestones(contest),
+        mail_is_set_up=mail_is_set_up(),
+    )
+
+
+def _matters(agenda: Agenda) -> Iterator[Matter]:
+    contest = agenda.contest
+    yield Matter(_("Protests awaiting an answer"), url_of(contest, "desk_protests"), agenda.open_protests)
+    yield Matter(_("Competing versions of logs"), url_of(contest, "desk_logs", only="held"), agenda.held_versions)
+    if not contest.publication:
+        yield Matter(_("Late logs, taken for checking"), url_of(contest, "desk_logs", only="late"), agenda.late_logs)
+    yield Matter(_("Letters awaiting a judge"), url_of(contest, "desk_mailbox"), letters_waiting(contest))
+    if mailbox_fault(contest):
+        yield Matter(_("The contest's mailbox cannot be read"), url_of(contest, "desk_mailbox"))
+    if run := agenda.run:
+        idle, rejected = len(run.review.idle_decisions), len(run.review.rejected)
+        yield Matter(_("Decisions that no longer apply"), url_of(contest, "desk_decisions", only="idle"), idle)
+        yield Matter(_("Files that the run could not read"), url_of(contest, "desk_run", run.number), rejected)
+    if not agenda.has_signatories:
+        title = _("The panel lacks a chief judge or a chief secretary to sign the protocol")
+        yield Matter(title, url_of(contest, "desk_panel"))
+    if contest.rules.rank_tables and not contest.rank_norms.exists():
+        yield Matter(_("No norms for sport ranks have been entered"), url_of(contest, "desk_ranks"))
+
+
+@judges_only
+def trail(request: HttpRequest, contest: Contest) -> HttpResponse:
+    records, call = contest.audit_trail.order_by("-pk"), latin(request.GET.get("call", "").strip())
+    if call:
+        records = records.filter(values__call=call)
+    if request.GET.get("only") == "judges":
+        records = records.exclude(actor="")
+    page = page_of(request, records)
+    return show(request, contest, "trail", page=page, rows=[(record, audit.in_words(record)) for record in page])

@@ -1,17 +1,75 @@
-"""The desk's routes, under /admin/."""
+"""The desk's routes, under /admin/. Each view of a contest carries its own guard from `access`."""
 
 from django.contrib import admin
 from django.urls import include, path
 
-from portal.desk import documents, mailbox, overview
+from portal.desk import (
+    accounts,
+    decisions,
+    documents,
+    entries,
+    intake,
+    mailbox,
+    overview,
+    panel,
+    pointers,
+    protests,
+    ranks,
+    review,
+    runs,
+)
+from portal.desk.rules import founding
+from portal.desk.rules import views as rules
 
 contest_pages = [
     path("", overview.desk, name="desk"),
+    path("logs/", intake.logs, name="desk_logs"),
+    path("logs/upload/", intake.upload, name="desk_upload"),
+    path("logs/applications/", intake.applications, name="desk_applications"),
+    path("logs/applications/<int:pk>/remove/", intake.drop_application, name="desk_drop_application"),
+    path("logs/files/<int:pk>/", entries.original, name="desk_file"),
+    path("logs/of/<str:call>/", entries.entry, name="desk_entry"),
+    path("logs/of/<str:call>/<int:number>/", entries.version, name="desk_version"),
+    path("logs/of/<str:call>/link/", entries.link, name="desk_link"),
+    path("logs/of/<str:call>/link/send/", entries.send_link_again, name="desk_send_link"),
+    path("runs/", runs.runs, name="desk_runs"),
+    path("runs/start/", runs.start, name="desk_start_run"),
+    path("runs/<int:number>/", runs.run, name="desk_run"),
+    path("runs/<int:number>/changes/<str:call>/", runs.run_entry, name="desk_run_entry"),
+    path("runs/<int:number>/progress/", runs.progress, name="desk_progress"),
+    path("runs/<int:number>/retry/", runs.retry, name="desk_retry_run"),
+    path("runs/<int:number>/standings/", runs.standings, name="desk_standings"),
+    path("runs/<int:number>/ubn/<str:call>/", runs.ubn, name="desk_ubn"),
+    path("runs/<int:number>/publish/<slug:kind>/", runs.publishing, name="desk_publish"),
+    path("review/", pointers.pointers, name="desk_pointers"),
+    path("review/lines/", review.lines, name="desk_lines"),
+    path("decisions/", decisions.decisions, name="desk_decisions"),
+    path("decisions/new/<slug:kind>/", decisions.decide, name="desk_decide"),
+    path("decisions/<int:pk>/revoke/", decisions.revoke, name="desk_revoke"),
+    path("protests/", protests.protests, name="desk_protests"),
+    path("protests/new/", protests.record, name="desk_record_protest"),
+    path("protests/<int:pk>/", protests.protest, name="desk_protest"),
+    path("ranks/", ranks.ranks, name="desk_ranks"),
+    path("ranks/<int:pk>/remove/", ranks.drop_norm, name="desk_drop_norm"),
+    path("rules/", rules.rules, name="desk_rules"),
+    path("rules/file/", rules.file, name="desk_rules_file"),
+    path("rules/contacts/", rules.contacts, name="desk_contacts"),
+    path("rules/versions/<int:number>/", rules.version, name="desk_rules_version"),
+    path("rules/edit/<slug:name>/", rules.section, name="desk_rules_section"),
+    path("panel/", panel.panel, name="desk_panel"),
+    path("panel/new/", panel.member, name="desk_add_member"),
+    path("panel/<int:pk>/", panel.member, name="desk_member"),
+    path("panel/<int:pk>/<slug:step>/", panel.member_step, name="desk_member_step"),
+    path("trail/", overview.trail, name="desk_trail"),
     *mailbox.urlpatterns,
     *documents.urlpatterns,
 ]
 
+signed_in = admin.site.admin_view
 urlpatterns = [
-    path("", admin.site.admin_view(overview.index), name="index"),
+    path("", signed_in(overview.index), name="index"),
+    path("account/", signed_in(accounts.account), name="account"),
+    path("account/password/", signed_in(accounts.password), name="password_change"),
+    path("new-contest/", signed_in(founding.new_contest), name="new_contest"),
     path("contests/<slug:slug>/", include(contest_pages)),
 ]

@@ -1,14 +1,18 @@
 """Pieces of the judges' desk."""
 
+from datetime import UTC, datetime
 from typing import Any
 
 from django import template
+from django.contrib.auth.models import User
 from django.template import RequestContext
-from django.urls import NoReverseMatch, reverse
-from django.utils.translation import pgettext_lazy
+from django.urls import reverse
+from django.utils.translation import get_language, pgettext_lazy
 
 from contests.models import Contest
 from contests.roles import is_chief
+from judging.reports.sentences import verdict_title
+from judging.verdicts import Verdict
 
 register = template.Library()
 
@@ -31,12 +35,7 @@ TABS = {
 @register.inclusion_tag("desk/parts/tabs.html", takes_context=True)
 def desk_tabs(context: RequestContext, contest: Contest) -> dict[str, Any]:
     """The current tab is the one with the longest address that opens the page's."""
-    tabs = {}
-    for name, title in TABS.items():
-        try:
-            tabs[reverse(f"admin:{name}", args=[contest.slug])] = title
-        except NoReverseMatch:
-            pass
+    tabs = {reverse(f"admin:{name}", args=[contest.slug]): title for name, title in TABS.items()}
     current = max((url for url in tabs if context.request.path.startswith(url)), key=len, default="")
     return {"tabs": tabs.items(), "current": current}
 
@@ -44,3 +43,18 @@ def desk_tabs(context: RequestContext, contest: Contest) -> dict[str, Any]:
 @register.simple_tag(takes_context=True)
 def is_chief_of(context: RequestContext, contest: Contest) -> bool:
     return is_chief(context.request.user, contest)
+
+
+@register.filter
+def minute(moment: datetime) -> str:
+    return f"{moment.astimezone(UTC):%d.%m.%Y %H:%M}"
+
+
+@register.filter
+def judge_name(user: User | None) -> str:
+    return (user.get_full_name() or user.get_username()) if user else ""
+
+
+@register.filter
+def verdict_name(verdict: Verdict) -> str:
+    return verdict_title(verdict, get_language())

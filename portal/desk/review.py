@@ -1,0 +1,84 @@
+"""The lines of the latest run, filtered, each with the partner's line beside it."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from contests.models import Contest, Run
+from contests.review import DISPUTED, FoundLine, Lines
+from contests.runs import latest_run
+from judging.reports.comparison import band_title
+from judging.reports.sentences import verdict_title, what_it_cost, why
+from judging.rules import Rules
+from judging.spelling import latin
+from judging.verdicts import VERDICTS
+from portal.desk.access import judges_only
+from portal.desk.decision_forms import LINE_KINDS
+from portal.desk.pages import number_in, page_of, show, url_of
+
+
+class FilterForm(forms.Form):
+    verdict = forms.ChoiceField(label=_("Verdict"), required=False)
+    call = forms.CharField(label=_("Log of"), required=False)
+    partner = forms.CharField(label=_("Its partner"), required=False)
+    band = forms.ChoiceField(label=_("Band"), required=False)
+
+    def __init__(self, lines: Lines) -> None:
+        super().__init__(initial={name: getattr(lines, name) for name in self.base_fields})
+        language, counts = get_language(), lines.verdict_counts()
+        met = [verdict for verdict in VERDICTS if counts[verdict] or verdict == lines.verdict]
+        self.fields["verdict"].widget.choices = [
+            (DISPUTED, f"{_('All disputed lines')} ({counts.total() - counts['ok']})"),
+            ("any", f"{_('Every line')} ({counts.total()})"),
+            *((verdict, f"{verdict_title(verdict, language)} ({counts[verdict]})") for verdict in met),
+        ]
+        self.initial["verdict"] = lines.verdict or "any"
+        bands = ((band, band_title(band, language)) for band in lines.run.rules.bands.allowed)
+        self.fields["band"].widget.choices = [("", _("Any band")), *bands]
+
+
+@judges_only
+def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
+    if (run := latest_run(contest)) is None:
+        return show(request, contest, "lines")
+    call, partner = (latin(request.GET.get(key, "").strip()) for key in ("call", "partner"))
+    if not call:  # a partner's own log shows the same contacts
+        call, partner = partner, ""
+    verdict = request.GET.get("verdict", DISPUTED)
+    found = Lines(run, verdict if verdict in (DISPUTED, *VERDICTS) else "", call, request.GET.get("band", ""), partner)
+    page, protest = page_of(request, found, 25), number_in(request, "protest")
+    return show(
+        request,
+        contest,
+        "lines",
+        run=run,
+        form=FilterForm(found),
+        page=page,
+        rows=[line_row(run.rules, line) | {"links": _links(contest, run, line, protest)} for line in page],
+        unknown_call=call if call not in run.review.line_counts else "",
+        protest=protest,
+    )
+
+
+def _links(contest: Contest, run: Run, found: FoundLine, protest: int | None) -> list[tuple[object, str]]:
+    """A line that could not be read is no contact, so nothing can be decided about it."""
+    line = found.line
+    kinds = ["strike" if line.credited else "credit"] * bool(line.own.call)
+    kinds += ["correct_sent"] * bool(line.detail and line.detail.their_miscopies)
+    about = {"call": line.own.owner, "run": run.number, "line": found.position, "protest": protest}
+    return [(LINE_KINDS[kind].title, url_of(contest, "desk_decide", kind, **about)) for kind in kinds]
+
+
+def line_row(rules: Rules, found: FoundLine) -> dict[str, Any]:
+    """What desk/parts/line.html shows."""
+    language, line = get_language(), found.line
+    return {
+        "rules": rules,
+        "line": line,
+        "verdict": verdict_title(line.verdict, language),
+        "why": why(rules, found.ubn, line, language) if line.verdict != "ok" else "",
+        "cost": what_it_cost(rules, line, language),
+    }
