@@ -8,7 +8,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from email.message import Message
-from http.client import HTTPConnection
+from http.client import HTTPConnection, HTTPSConnection
 
 import django
 from django.db import connection
@@ -29,9 +29,10 @@ class Reply:
         return self.content.decode()
 
 
-def fetch(port, path, body=None, headers=None):
+def fetch(port, path, body=None, headers=None, tls=None):
     """One request to a server of ours on loopback. Follows no redirect."""
-    server = HTTPConnection("127.0.0.1", port, timeout=180)
+    place = {"host": "127.0.0.1", "port": port, "timeout": 180}
+    server = HTTPSConnection(**place, context=tls) if tls else HTTPConnection(**place)
     try:
         server.request("GET" if body is None else "POST", path, body, headers or {})
         response = server.getresponse()

@@ -12,15 +12,15 @@ import psycopg
 import pytest
 import yaml
 
+from tests.operation.proxy import HOST, Nginx
 from tests.operation.site import csrf_token, fetch
 from tests.services import BIN, ROOT, PostgresServer, Process, RedisServer, SmtpServer, free_port, wait_until
 
 pytestmark = pytest.mark.own_servers
 
 COMPOSE = ROOT / "docker-compose.yml"
-SITE_URL = "https://contest.example.org"
+SITE_URL = f"https://{HOST}"
 DOT_ENV = {"SITE_URL": SITE_URL, "POSTGRES_PASSWORD": "made-up-for-this-test"}
-FROM_PROXY = {"Host": "contest.example.org", "X-Forwarded-Proto": "https", "X-Forwarded-For": "192.0.2.1"}
 
 
 def services(dot_env, places=()):
@@ -55,6 +55,7 @@ def test_there_is_no_default_secret_no_root_and_no_open_database():
 def test_its_commands_make_a_working_site_behind_a_tls_proxy(tmp_path):
     port = free_port()
     with PostgresServer() as postgres, RedisServer() as redis, SmtpServer() as smtp, ExitStack() as running:
+        proxy = running.enter_context(Nginx(port))
         with psycopg.connect(postgres.url, autocommit=True) as database:
             database.execute("CREATE USER radiozachet")
             database.execute("CREATE DATABASE radiozachet OWNER radiozachet")
@@ -83,18 +84,20 @@ def test_its_commands_make_a_working_site_behind_a_tls_proxy(tmp_path):
             kind, *command = compose[name]["healthcheck"]["test"]
             run(*(["sh", "-c"] if kind == "CMD-SHELL" else []), *command)
         assert json.loads(fetch(port, "/healthz").content)["broker"] == "ok"
-        assert_it_works_behind_the_proxy(port, smtp)
-        fetch(port, "/my/the-secret-part/", headers=FROM_PROXY)
+        assert_it_works_behind_the_proxy(proxy, smtp)
+        proxy.fetch("/my/the-secret-part/")
         assert "/my/[hidden]" in web.output
-        assert "secret-part" not in web.output
+        web.stop()
+        assert proxy.fetch("/my/the-secret-part/").status == 502
+        assert "secret-part" not in web.output + proxy.output
 
 
-def assert_it_works_behind_the_proxy(port, smtp):
-    plain = fetch(port, "/accounts/forgot/", headers={**FROM_PROXY, "X-Forwarded-Proto": "http"})
+def assert_it_works_behind_the_proxy(proxy, smtp):
+    plain = fetch(proxy.plain_port, "/accounts/forgot/", headers={"Host": HOST})
     assert plain.headers["Location"] == f"{SITE_URL}/accounts/forgot/"
-    assert "--panel" in fetch(port, "/static/css/site.css", headers=FROM_PROXY).text
+    assert "--panel" in proxy.fetch("/static/css/site.css").text
 
-    form = fetch(port, "/accounts/forgot/", headers=FROM_PROXY)
+    form = proxy.fetch("/accounts/forgot/")
     assert "max-age=31536000" in form.headers["Strict-Transport-Security"]
     assert "Secure" in form.headers["Set-Cookie"]
     headers = {
@@ -103,6 +106,6 @@ def assert_it_works_behind_the_proxy(port, smtp):
         "Content-Type": "application/x-www-form-urlencoded",
     }
     fields = {"csrfmiddlewaretoken": csrf_token(form), "email": "chief@example.org"}
-    fetch(port, "/accounts/forgot/", urlencode(fields), FROM_PROXY | headers)
+    proxy.fetch("/accounts/forgot/", urlencode(fields), headers)
     [letter] = wait_until(lambda: smtp.messages)
     assert f"{SITE_URL}/accounts/reset/" in letter.get_content()

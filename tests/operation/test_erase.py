@@ -8,6 +8,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
+from django.urls import reverse
 from django.utils import timezone
 
 from contests.mailbox.handling import handle_new_letters
@@ -103,7 +104,7 @@ def test_an_erased_entrant_gets_no_waiting_mail_and_their_pages_still_open(conte
     assert (mailoutbox, tables_holding(*PRIVATE)) == ([], set())
     assert "R4CAA" in client.get(f"/my/{Entry.objects.get().token}/").text
     client.force_login(make_judge(contest))
-    assert "R4CAA" in client.get(f"/admin/contests/{contest.slug}/mailbox/{letter}/").text
+    assert "R4CAA" in client.get(reverse("admin:desk_letter", args=[contest.slug, letter])).text
 
 
 def test_one_of_a_crew_is_erased_by_name_and_the_others_are_kept(contest):

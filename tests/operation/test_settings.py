@@ -1,5 +1,6 @@
 """Wrong settings are refused or explained, and the launcher does what it promises."""
 
+import re
 import stat
 import sys
 
@@ -94,3 +95,10 @@ def test_judge_starts_without_django(tmp_path):
     assert "judging" in done.stderr
     assert "django" not in done.stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_the_guide_names_every_setting():
+    names = re.findall(r'env\.\w+\(\s*"(\w+)"', (ROOT / "portal" / "settings.py").read_text(encoding="utf-8"))
+    guide = (ROOT / "docs" / "operation.md").read_text(encoding="utf-8")
+    assert "DATA_DIR" in names
+    assert [name for name in names if f"`{name}`" not in guide] == []
