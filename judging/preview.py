@@ -97,7 +97,11 @@ def _formalities(rules: Rules, log: Log) -> Iterator[Finding]:
         values = {"found": log.format.upper(), "wanted": ", ".join(rules.logs.formats).upper()}
         yield Finding("format_not_taken", "refusal", values={**values})
     if rule := rules.logs.file_name:
-        stems = (file_stem(log.call), log.call.replace("/", "-"))
+        stems = [file_stem(log.call), log.call.replace("/", "-")]
+        # Per-band files cannot all have one name, so the band may follow the call.
+        if log.band and len(rules.bands.allowed) > 1:
+            written = latin(log.file_name).rpartition(".")[0]
+            stems += [written] * written.startswith(tuple(stem + mark for stem in stems for mark in "_-"))
         if latin(log.file_name) not in {f"{stem}.{end.upper()}" for stem in stems for end in rule.extensions}:
             name = {"name": expected_file_name(rules, log.call)}
             if rule.required:
@@ -118,3 +122,15 @@ def _belonging(rules: Rules, log: Log) -> Iterator[Finding]:
         yield Finding("other_date", "refusal", values={**dates})
     elif not any(line.band in rules.bands.allowed for line in lines):
         yield Finding("other_contest", "refusal")
+    elif not any(start <= line.time < end for line in lines):
+        hours = {"start": f"{rules.period.start:%d.%m.%Y %H:%M}", "end": f"{to_moment(end - 1):%H:%M}"}
+        yield Finding("outside_contest", "warning", values={**hours})
+    elif _has_another_exchange(log):
+        yield Finding("other_exchange", "warning")
+
+
+def _has_another_exchange(log: Log) -> bool:
+    """Told from the first lines, since a reader lists only so many faults of a kind."""
+    sample = {line.number for line in log.lines[:20]}
+    unfit = {f.line for f in log.findings if f.code in ("received_malformed", "received_incomplete")}
+    return len(sample) >= 3 and len(sample & unfit) >= 0.8 * len(sample)

@@ -42,7 +42,7 @@ class Delivery:
     # These three go before the log's header.
     operators: Sequence[Operator] = ()
     address: str = ""
-    email: str = ""
+    email: str | None = None  # blank is the sender's wish for no mail
     consent: bool = False
     # The entry whose private link the sender used.
     link: Entry | None = None
@@ -133,7 +133,7 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
     if counts:
         make_current(submission)
     if holds_link and not is_first:
-        entry.email, entry.language = _valid_address(delivery.email) or entry.email, language
+        entry.email, entry.language = _valid_address(delivery.email or "") or entry.email, language
         entry.save(update_fields=["email", "language"])
     action = "log_taken" if counts else "log_held"
     audit.record(contest, delivery.judge, action, call=entry.call, number=submission.number)
@@ -150,7 +150,7 @@ def _what_was_sent(delivery: Delivery, claimed: judged.Entry) -> dict[str, objec
         "check_log": declared.check_log,
         "operators_data": msgspec.to_builtins(list(delivery.operators or header.operators)),
         "address": delivery.address or header.address,
-        "email": _valid_address(delivery.email or header.email),
+        "email": _valid_address(header.email if delivery.email is None else delivery.email),
     }
 
 

@@ -1,5 +1,7 @@
 """Which version of a log counts."""
 
+from collections.abc import Sequence
+
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -9,6 +11,7 @@ from contests.errors import NotAllowed
 from contests.mail.letters import send_link
 from contests.models import Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
+from judging.log import LogFile
 from judging.preview import preview
 
 
@@ -28,6 +31,20 @@ def make_current(submission: Submission) -> None:
     submission.save(update_fields=["state", "claimed_contacts", "claimed_score"])
     entry.current = submission
     entry.save(update_fields=["current"])
+
+
+def standing_choices(entry: Entry, files: Sequence[LogFile]) -> tuple[str, str]:
+    """The group and region declared last time, each unless the new files' header changes its mind about it."""
+    earlier, rules = entry.current, entry.contest.rules
+    assert earlier is not None
+    old = preview(rules, [file.as_log_file() for file in earlier.files.order_by("pk")]).entry
+    new = preview(rules, files).entry
+    if old is None or new is None:
+        return "", ""
+    return (
+        earlier.group if old.header.category == new.header.category else "",
+        earlier.region if old.region == new.region else "",
+    )
 
 
 @transaction.atomic

@@ -19,6 +19,7 @@ from judging.reports.standings import Standing
 from judging.words import explain
 
 _PROBLEMS_LISTED = 50
+_SAID_BY_THE_STATUS = ("status_late", "status_check_log")
 
 
 def private_link(entry: Entry) -> str:
@@ -120,7 +121,7 @@ def _problems(submission: Submission) -> Iterator[str]:
     contest, language = submission.entry.contest, get_language()
     files = [file.as_log_file() for file in submission.files.order_by("pk")]
     seen = preview(contest.rules, files, submission.declaration(contest))
-    if seen.entry and (reason := seen.entry.status_reason) and reason.code != "status_late":
+    if seen.entry and (reason := seen.entry.status_reason) and reason.code not in _SAID_BY_THE_STATUS:
         yield explain(reason, language)
     if problems := problems_in(contest.rules, seen, language):
         listed = [f"- {problem.in_words(language)}" for problem in problems[:_PROBLEMS_LISTED]]

@@ -17,9 +17,10 @@ from judging import entry as judged
 from judging.decisions import Declaration
 from judging.log import Operator
 from judging.preview import Option
-from judging.regions import FOREIGN, region_codes, region_title
+from judging.regions import FOREIGN
 from judging.rules import Rules
 from portal.entrant.people import PersonForm
+from portal.region_choices import region_choices
 
 CHECK_LOG = "-"  # no group's name starts so
 _MOST_PEOPLE = 12
@@ -67,7 +68,7 @@ class ConfirmationForm(forms.Form):
             self.initial |= {"address": earlier.address, "club": earlier.club}
 
         self._offer("group", list(self._groups(options)))
-        self._offer("region", self._regions())
+        self._offer("region", [*[("", "—")] * (not claimed.region), *region_choices(rules)])
         self.fields["email"].widget.attrs["autocomplete"] = "email"
         self.fields["email"].help_text = (
             _("We will send the receipt and the results there.")
@@ -136,7 +137,7 @@ class ConfirmationForm(forms.Form):
     def needs_spare_people(self) -> bool:
         group = self.rules.group(self["group"].value())
         too_few = len(self.people) - len(self.spare_people) < self.rules.entrants.crew[0]
-        filled = any(person.is_bound and person.has_changed() for person in self.spare_people)
+        filled = any(person.has_changed() for person in self.spare_people)
         return filled or bool(group and group.operators == "multi" and too_few)
 
     def _offer(self, name: str, choices: list[tuple[str, Any]]) -> None:
@@ -145,19 +146,14 @@ class ConfirmationForm(forms.Form):
         field.choices = choices
 
     def _groups(self, options: Sequence[Option]) -> Iterator[tuple[str, str]]:
-        scores_differ = len({option.score for option in options}) > 1
+        best = max((option.score for option in options), default=0)
         for group, score in options:
             notes = [group.title.in_language(get_language())] if group.title else []
-            notes += [_("claimed score %(score)s") % {"score": score}] * scores_differ
+            notes += [_("not all contacts count, score %(score)s") % {"score": score}] * (score < best)
             yield group.name, format_html("<b>{}</b> <span>{}</span>", group.name, " · ".join(notes))
         if self.rules.entrants.check_logs == "check":
             note = _("no place, but it confirms the others' contacts")
             yield CHECK_LOG, format_html("<b>{}</b> <span>{}</span>", _("For checking only"), note)
-
-    def _regions(self) -> list[tuple[str, Any]]:
-        codes = [code for code in region_codes(self.rules) if code != FOREIGN]
-        titled = sorted(((code, region_title(self.rules, code, get_language())) for code in codes), key=lambda r: r[1])
-        return [*[("", "—")] * (not self.claimed.region), *titled, (FOREIGN, _("Outside Russia"))]
 
     def _people(
         self, options: Sequence[Option], earlier: list[Operator], data: QueryDict | None
@@ -171,7 +167,7 @@ class ConfirmationForm(forms.Form):
         for index, person in enumerate(known):
             form = PersonForm(self.rules, person, index + 1, self.foreign, data if self.for_a_place else None)
             before = earlier[index] if index < len(earlier) else None
-            if person and before and person.call in ("", before.call):
+            if before and form.known.call in ("", before.call) and not before.coach:
                 form.initial |= {name: value for name, value in structs.asdict(before).items() if value}
             if data and not self.for_a_place:  # kept as typed, but not checked
                 form.initial |= {name: data.get(form.add_prefix(name)) for name in form.fields}

@@ -64,6 +64,10 @@ class PersonForm(forms.Form):
             if _is_name(written := getattr(self.known, name), foreign):
                 self.initial.setdefault(name, written)
 
+    def has_changed(self) -> bool:
+        """Whether anything is filled in: a spare form may start with what was typed for an earlier version."""
+        return any(str(field.value() or "").strip() for field in self)
+
     def clean_birth_date(self) -> date:
         born: date = self.cleaned_data["birth_date"]
         self._check_year(born.year)

@@ -14,7 +14,7 @@ from judging.reports.sentences import score_steps
 from judging.rules import Rules
 from judging.words import explain
 
-_SHOWN_AT_ONCE = 5
+_SHOWN_AT_ONCE = 3
 _MOST_LISTED = 2000
 
 
@@ -37,6 +37,7 @@ def understood(rules: Rules, seen: Preview) -> dict[str, object]:
             "group_title": claimed.group.title.in_language(language) if claimed.group and claimed.group.title else "",
             "region": _("Outside Russia") if claimed.region == FOREIGN else region,
             "operators": [_described(person) for person in claimed.header.operators],
+            "unreadable": bool(lost) and all(line.verdict == "unreadable" for line in claimed.lines),
             "steps": score_steps(rules, claimed.score, language),
             "status_reason": explain(claimed.status_reason, language) if claimed.status_reason else "",
         }

@@ -13,6 +13,7 @@ from msgspec import structs
 from contests.errors import NotAllowed
 from contests.intake.accept import Delivery, accept_log, check_call
 from contests.intake.deadlines import TIME_TO_CONFIRM, time_of_receipt, timing, why_not_taken
+from contests.intake.versions import standing_choices
 from contests.limits import TooOften
 from contests.mail.letters import send_receipt
 from contests.models import Contest, Entry, Submission
@@ -110,11 +111,10 @@ def _review(
 
 
 def _read(contest: Contest, files: list[LogFile], link: Entry | None, answers: QueryDict | None, late: bool) -> Preview:
-    """By the answers so far; before any, by what the holder of the link declared last time."""
-    earlier = link.current if link else None
-    group, region = (earlier.group, earlier.region) if earlier else ("", "")
     if answers is not None:
         group, region = answers.get("group", ""), answers.get("region", "")
+    else:
+        group, region = standing_choices(link, files) if link else ("", "")
     group = group if contest.rules.group(group) else ""
     seen = preview(contest.rules, files, Declaration(group, late=late))
     if seen.entry and region != seen.entry.region and region in region_codes(contest.rules):

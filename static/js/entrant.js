@@ -21,7 +21,7 @@ if (zone) {
 for (const button of document.querySelectorAll("[data-copies]")) {
   button.hidden = false;
   button.addEventListener("click", () => {
-    document.getElementById(button.dataset.copies).select();
+    getSelection().selectAllChildren(document.getElementById(button.dataset.copies));
     // navigator.clipboard is missing on a site served without HTTPS.
     if (document.execCommand("copy")) button.textContent = button.dataset.done;
   });

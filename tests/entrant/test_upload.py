@@ -33,7 +33,7 @@ def test_the_review_shows_what_was_understood_and_stores_nothing(contest, visito
     for shown in ("R4CAA", "Contacts claimed 2", "Claimed score 6", "SA-MIX", "Region Saratov", "Примеров Пётр Ильич"):
         assert shown in page.text
     assert page.groups == ["SA-CW", "SA-SSB", "SA-MIX", "SA-MULTI-OP", "-"]
-    assert "CW · claimed score 2" in page.text
+    assert "CW · not all contacts count, score 2" in page.text
     assert not [name for name in page.names if name.startswith("person1") or name == "address"]
     assert rows() == before
 
@@ -130,6 +130,7 @@ def test_a_station_that_cannot_be_ranked_is_told_and_not_questioned(db):
     visitor = Visitor(contest)
     page = visitor.choose(ermak(contest, "EW1ZZZ", "3620 PH 1605 59 001 R4AZZ 59 001"))
     assert "Outside Russia" in page.text
+    assert "The log will be taken for checking only" in page.text
     assert page.groups == []
     assert "taken for checking only" in visitor.confirm(page).text
 
@@ -157,6 +158,7 @@ def test_what_is_no_log_of_this_contest_is_refused_with_its_cause(contest, visit
     for file, cause in [
         (last_year, "The contacts are dated"),
         (saratov_log(contest, contacts="14020 CW 1701 599 001 SA01 R4CBB 599 001 SA02"), "another contest"),
+        (saratov_log(contest, contacts="3520 CW 17x5 599 001 SA01 R4CBB 599 001 SA02"), "Line 6"),
         (LogFile("R4CAA.LOG", b""), "empty"),
         (LogFile("R4CAA.pdf", b"%PDF-1.7\n\0\1"), "PDF"),
         (LogFile("R4CAA.LOG", b"x" * (MAX_BYTES + 1)), "over 5 MB"),
@@ -165,6 +167,34 @@ def test_what_is_no_log_of_this_contest_is_refused_with_its_cause(contest, visit
         assert (page.status, "consent" in page.names) == (422, False)
         assert cause in page.text
     assert "Choose a file" in visitor.choose().text
+
+
+@pytest.mark.parametrize(
+    ("contact", "warning"),
+    [
+        ("3520 CW 210{0} 599 00{0} SA01 R4CB{1} 599 001 SA02", "UTC and not local"),
+        ("3520 CW 170{0} 599 LO31 R4CB{1} 599 KO85", "not those of this contest"),
+    ],
+)
+def test_a_log_of_other_hours_or_another_exchange_is_warned_of_as_a_whole(contest, visitor, contact, warning):
+    contacts = "\n".join(contact.format(number, letter) for number, letter in enumerate("ABC", 1))
+    assert warning in visitor.choose(saratov_log(contest, contacts=contacts)).text
+    assert warning not in visitor.choose(three_logs(contest)[0]).text
+
+
+def test_an_erased_address_is_not_taken_from_the_header(contest, visitor):
+    assert "No letter will come" in visitor.hand_in(saratov_log(contest), email="").text
+    assert Entry.objects.get().email == ""
+
+
+def test_a_replacement_keeps_the_answers_unless_the_file_now_says_otherwise(contest, visitor):
+    second = {name.replace("1", "2"): value for name, value in PERSON.items()}
+    visitor.hand_in(saratov_log(contest), group="SA-MULTI-OP", **second)
+    url = reverse("my_upload", args=[Entry.objects.get().token])
+    visitor.hand_in(saratov_log(contest, header="SOAPBOX: 73"), url=url)
+    kept = Entry.objects.get().current
+    assert (kept.number, kept.group, kept.operators[1].birth_date) == (2, "SA-MULTI-OP", date(2014, 8, 7))
+    assert visitor.choose(saratov_log(contest, header="CATEGORY: SA-CW"), url=url).fields["group"] == "SA-CW"
 
 
 def test_pasted_text_is_named_by_the_rules_and_survives_a_refusal(contest, visitor):
@@ -176,12 +206,13 @@ def test_pasted_text_is_named_by_the_rules_and_survives_a_refusal(contest, visit
 
 def test_per_band_files_make_one_entry_and_are_replaced_one_by_one(contest):
     text = with_start(preset_text("samara-vhf-2026"), contest.rules.period.start.replace(hour=14))
+    text = text.replace('formats = ["edi"]', 'formats = ["edi"]\nfile_name = { extensions = ["EDI"], required = true }')
     vhf = create_contest("vhf", text.replace('allowed = ["2m"]', 'allowed = ["2m", "70cm"]'))
 
     def edi(band, locator):
         record = f"{vhf.rules.period.start:%y%m%d};1403;R{band % 10}HYY;6;59;001;59;002;;{locator};0;;;;"
         lines = ["[REG1TEST;1]", "PCall=R4HZZ", "PWWLo=LO43RA", f"PBand={band} MHz", "[QSORecords;1]", record]
-        return LogFile(f"{band}.edi", "\n".join(lines).encode())
+        return LogFile(f"r4hzz_{band}.edi", "\n".join(lines).encode())
 
     visitor = Visitor(vhf)
     visitor.hand_in(edi(144, "LO53CE"), edi(432, "LO43RB"), address="Самара, ул. Учебная, 1", **PERSON)
