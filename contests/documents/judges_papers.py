@@ -88,8 +88,10 @@ def award_tables(publication: Publication) -> list[Table]:
             [award.group or pgettext("protocol", "Teams"), award.place or "", holder, people, ", ".join(given)]
         )
     totals: list[list[Cell]] = [[item, count] for (_kind, _place, item), count in sorted(items.items())]
+    has_medals = any("medal" in rule.prizes for rule in rules.awards.given)
+    note = _("Each athlete of a crew or a team gets a medal.") if has_medals else ""
     tables = [
-        Table(_("In all"), columns("item pieces"), totals, _("Each athlete of a crew or a team gets a medal.")),
+        Table(_("In all"), columns("item pieces"), totals, note),
         Table(_("Who gets what"), columns("group place winner people prizes"), winners),
     ]
     return [table for table in tables if table.rows]

@@ -11,6 +11,7 @@ from urllib.parse import urljoin
 from django.conf import settings
 from django.contrib.staticfiles import finders
 
+
 MEDIA_TYPE = "application/pdf"
 _STATIC = "file:///static/"  # no such folder is read: the fetcher maps it to the static files
 

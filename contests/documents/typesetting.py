@@ -48,9 +48,10 @@ class Typesetter:
             document = self.press.lay_out(
                 render_to_string("documents/diploma.html", self._context(sheet, fit, self._hold))
             )
-            if document.pages[0].anchors["end"][1] <= _LOWEST_LINE:
+            end = document.pages[0].anchors.get("end")  # none if the text ran off the page
+            if end and end[1] <= _LOWEST_LINE:
                 break
-        return fit, document
+        return fit, document.copy(document.pages[:1])
 
     def _context(self, sheet: Sheet, fit: int, address: Callable[[bytes, str], str]) -> dict[str, Any]:
         def picture(content: bytes, kind: str = "png") -> str:
@@ -61,7 +62,7 @@ class Typesetter:
             "fit": fit,
             "names_size": _names_size(sheet),
             "organisers": [wording.said(one) for one in self.rules.contest.organisers],
-            "contest_title": wording.said(self.rules.contest.title),
+            "contest_title": _in_lines(wording.said(self.rules.contest.title)),
             "dates": wording.dates_of(self.rules),
             "marks": self.marks,
             "logo": picture(self.design.logo),
@@ -99,6 +100,11 @@ def _layers(look: str, framed: bool) -> tuple[bytes, bytes]:
     return zlib.compress(frame + b"q\n"), zlib.compress(b"\nQ\n" + medal)
 
 
+def _in_lines(title: str) -> str:
+    """A title too long for one line breaks before the name in quotes, not inside it."""
+    return title.replace(" «", "\n«", 1) if len(title) > 46 else title
+
+
 def _names_size(sheet: Sheet) -> str:
     """So that a name stays on one line."""
     longest = max(map(len, sheet.names), default=0)
@@ -117,7 +123,7 @@ def _morse(text: str, look: str) -> bytes:
 
 def _qr_code(url: str) -> bytes:
     file = BytesIO()
-    segno.make_qr(url, error="m").save(file, kind="png", scale=1, border=4)
+    segno.make_qr(url, error="m").save(file, kind="png", scale=6, border=4)
     return file.getvalue()
 
 

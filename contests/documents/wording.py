@@ -27,10 +27,7 @@ def dates_of(rules: Rules) -> str:
 
 
 def discipline_of(rules: Rules, group_name: str | None) -> Discipline | None:
-    """A contest with one discipline need not name it in each group."""
     group, disciplines = rules.group(group_name), rules.contest.disciplines
-    if len(disciplines) == 1:
-        return disciplines[0]
     return next((one for one in disciplines if group and one.code == group.discipline), None)
 
 
