@@ -35,7 +35,7 @@ def spelt_call(text: str) -> str:
 
 
 def _tidy_call(word: str) -> str:
-    return sys.intern(word.upper()) if is_call(word.upper()) else ""
+    return sys.intern(call) if is_call(call := latin(word)) else ""
 
 
 TIDY_CALLS = Memo(_tidy_call)

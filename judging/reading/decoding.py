@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import islice
 
 from judging.spelling import latin
@@ -17,7 +18,10 @@ _FOREIGN = re.compile(r"[^\x00-\x7f]")
 _USUAL_MARKS = "\xa0«»„“”–—№…°"
 _CONTROLS = bytes(code for code in (*range(32), 127) if code not in b"\t\n\r")
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad"
-_ENOUGH_LINES = 300
+_ENOUGH_LINES = 15
+_TWO_BYTES_OF_UTF8 = re.compile(rb"[\xc3-\xc5\xd0\xd1][\x80-\xbf]")
+# Some Mac programs write `й` as two characters.
+_COMBINING = "\u0301\u0306\u0308\u030a\u030c"
 
 
 def decode(data: bytes) -> tuple[str, str]:
@@ -31,7 +35,9 @@ def decode(data: bytes) -> tuple[str, str]:
         text, encoding = _decode_old(data.removeprefix(codecs.BOM_UTF8).split(b"\n"))
     for invisible in () if text.isascii() else _INVISIBLE:
         text = text.replace(invisible, "")
-    return unicodedata.normalize("NFC", text.replace("\xa0", " ")), encoding
+    if any(mark in text for mark in _COMBINING):
+        text = unicodedata.normalize("NFC", text)
+    return text.replace("\xa0", " "), encoding
 
 
 def _wide_encoding(data: bytes) -> str:
@@ -47,12 +53,13 @@ def _wide_encoding(data: bytes) -> str:
 
 def _decode_old(lines: list[bytes]) -> tuple[str, str]:
     """A file may have been put together from two, so lines that are plainly UTF-8 stay so."""
-    old = [line for line in lines if not line.isascii() and not _plainly_utf8(line)]
-    sample = b"\n".join(line[:500] for line in islice(old, _ENOUGH_LINES))
+    foreign = [line for line in lines if not line.isascii()]
+    utf8 = set(filter(_plainly_utf8, filter(_TWO_BYTES_OF_UTF8.search, foreign)))
+    sample = b"\n".join(islice((line[:200] for line in foreign if line not in utf8), _ENOUGH_LINES))
     encoding = max(_OLD_ENCODINGS, key=lambda name: _likelihood(sample.decode(name, "replace")))
-    if len(old) == sum(not line.isascii() for line in lines):
+    if not utf8:
         return b"\n".join(lines).decode(encoding, "replace"), encoding
-    return "\n".join(line.decode("utf-8" if _plainly_utf8(line) else encoding, "replace") for line in lines), encoding
+    return "\n".join(line.decode("utf-8" if line in utf8 else encoding, "replace") for line in lines), encoding
 
 
 def _plainly_utf8(line: bytes) -> bool:
@@ -65,6 +72,7 @@ def _likelihood(text: str) -> float:
     return sum(_score(word) for word in set(_WORD.findall(text)) if not word.isascii())
 
 
+@lru_cache(maxsize=10_000)
 def _score(word: str) -> float:
     foreign = sum(not char.isascii() for char in word)
     tidy_case = word.isupper() or word[1:].islower()

@@ -88,7 +88,7 @@ def _read_header(keys: _Keys, rules: Rules, notes: Notes) -> None:
     notes.line = keys.line("PWWLo")
     log.locator = squeezed(keys.value("PWWLo"))
     if not keys.value("PWWLo").isascii():
-        notes.repair("look_alikes", written=keys.value("PWWLo"), understood=log.locator)
+        notes.look_alikes(keys.value("PWWLo"))
     if rules.exchange.position("locator") is not None and not re.match(r"[A-R]{2}\d\d[A-X]{2}", log.locator):
         notes.warn("edi_bad_locator", written=log.locator or "—")
     log.contest, log.club, log.claimed_score = keys.value("TName"), keys.value("PClub"), score_in(keys.value("CToSc"))
@@ -133,8 +133,8 @@ def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar,
         raise Unreadable("no_partner_call")
     if not is_call(call):
         notes.warn("odd_call", written=written)
-    if not (copied := " ".join(cell for cell in cells[:10] if not cell.isascii())).isascii():
-        notes.repair("look_alikes", written=copied, understood=latin(copied))
+    if not text.isascii():
+        notes.look_alikes(text)
     mode = _MODES.get(mode) or mode_named(mode, rules)
     sent = from_columns(fields, mode, columns[0], columns[1], own_exchange, log.locator)
     received = as_received(from_columns(fields, mode, *columns[2:]), notes)

@@ -32,7 +32,7 @@ def read_ermak(text: str, rules: Rules, log: Log) -> None:
     numbers: list[int] = []
     odd: dict[int, tuple[bool, str]] = {}
     for number, line in enumerate(texts, 1):
-        if line.startswith("QSO:"):
+        if line.startswith(("QSO:", "qso:")):
             numbers.append(number)
         elif contact := _CONTACT.match(line) or _UNTAGGED.match(line):
             numbers.append(number)

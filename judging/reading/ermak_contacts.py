@@ -37,13 +37,16 @@ class ContactReader:
         return mode, half_reader(self.rules.exchange.fields, self.with_reports, report_digits(mode))
 
     def read_tidy(self, number: int, text: str) -> Line | None:
-        """Nearly every line is laid out like an earlier one and needs no repair. For any other this gives None."""
+        """Nearly every line is laid out like an earlier one and is whole. For any other this gives None."""
         words = tuple(text.split())
-        if (at := self.call_at.get(len(words))) and words[0] == "QSO:" and TIDY_CALLS[words[5]] == self.owner:
+        if (at := self.call_at.get(len(words))) and words[0] in ("QSO:", "qso:") and TIDY_CALLS[words[5]] == self.owner:
             mode, halves = self.modes[words[2]]
             on_air, day, minute = FREQUENCIES[words[1]], self.calendar[words[3]], MINUTES[words[4]]
             sent, call, received = halves.tidy[words[6:at]], TIDY_CALLS[words[at]], halves.tidy[words[at + 1 :]]
             if mode and on_air and day and minute is not None and sent and call and received and on_air[1] != NO_BAND:
+                if not text.isascii():
+                    self.notes.line = number
+                    self.notes.look_alikes(text)
                 return Line(number, text, self.owner, on_air[0], on_air[1], mode, day + minute, call, sent, received)
         return None
 
@@ -53,8 +56,8 @@ class ContactReader:
             line = self._read(Line(number, publishable(text), self.owner), words_of(after_tag))
         except Unreadable as cause:
             return self.notes.unreadable(text, cause)
-        if not after_tag.isascii() and (respelt := [word for word in after_tag.split() if _has_look_alikes(word)]):
-            self.notes.repair("look_alikes", written=" ".join(respelt), understood=latin(" ".join(respelt)))
+        if not after_tag.isascii():
+            self.notes.look_alikes(after_tag)
         return line
 
     def _read(self, line: Line, words: list[str]) -> Line:
@@ -123,7 +126,3 @@ def words_of(text: str) -> list[str]:
         text = re.sub(r'"(\d+),(\d+)"', r"\1.\2", text).replace(",", " ")
     words = (word.strip(".,:'") for word in text.replace(";", " ").replace('"', " ").replace("|", " ").split())
     return [word for word in words if any(map(str.isalnum, word)) and word.upper() not in _UNITS]
-
-
-def _has_look_alikes(word: str) -> bool:
-    return not word.isascii() and latin(word).isascii()

@@ -45,9 +45,9 @@ class HalfReader:
         self.tidy: Memo[tuple[str, ...], Exchange] = Memo(self._tidy)
 
     def _tidy(self, words: tuple[str, ...]) -> Exchange:
-        """Empty unless there is nothing to tell the sender."""
+        """Empty where something is missing, malformed or extra."""
         half = self._read(words)
-        return () if half.faults or half.strays or not "".join(words).isascii() else half.exchange
+        return () if half.faults or half.strays else half.exchange
 
     def _usual_shape(self) -> re.Pattern[str]:
         pattern, after_digits = "", False

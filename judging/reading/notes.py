@@ -6,10 +6,13 @@ from collections import Counter
 from judging.findings import Finding, Level
 from judging.log import Line, Log
 from judging.reading.limits import MAX_VALUE
+from judging.spelling import latin
 
 _MOST_OF_A_KIND = 30
 _LONGEST_QUOTE = 60
-_EMAIL_OR_PHONE = re.compile(r"\S+@\S+|\+\d[\d ()-]{8,}\d|\b8[ -]?\(\d{3,5}\)[\d -]{5,}\d|\b8-\d{3}-[\d-]{7,}|\d{10,}")
+_EMAIL_OR_PHONE = re.compile(
+    r"(?<![^\s;])[^\s;@]++@[^\s;]+|\+\d[\d ()-]{8,}\d|\b8[ -]?\(\d{3,5}\)[\d -]{5,}\d|\b8-\d{3}-[\d-]{7,}|\d{10,}"
+)
 
 
 class Unreadable(Exception):
@@ -34,6 +37,12 @@ class Notes:
     def repair(self, code: str, **values: str) -> None:
         self._add(code, "repair", values)
 
+    def look_alikes(self, text: str) -> None:
+        if self.counts["look_alikes"] >= _MOST_OF_A_KIND:
+            self.counts["look_alikes"] += 1
+        elif respelt := " ".join(word for word in re.split(r"[\s;]", text) if _has_look_alikes(word)):
+            self.repair("look_alikes", written=respelt, understood=latin(respelt))
+
     def unreadable(self, text: str, cause: Unreadable) -> Line:
         self._add(cause.code, "error", {key: publishable(value) for key, value in cause.values.items()})
         return Line(self.line, publishable(text), self.log.call, verdict="unreadable")
@@ -55,6 +64,10 @@ class Notes:
         if level == "error" or self.counts[code] <= _MOST_OF_A_KIND:
             quotes: dict[str, str | int] = {key: value[:_LONGEST_QUOTE] for key, value in values.items()}
             self.log.findings.append(Finding(code, level, self.line, quotes))
+
+
+def _has_look_alikes(word: str) -> bool:
+    return not word.isascii() and latin(word).isascii()
 
 
 def publishable(text: str) -> str:
