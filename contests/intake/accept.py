@@ -10,13 +10,13 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
 from contests.intake.deadlines import timing, why_not_taken
 from contests.intake.versions import make_current
+from contests.language import current_language
 from contests.models import Contest, Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
 from judging import entry as judged
@@ -98,7 +98,7 @@ def _check_timing(contest: Contest, delivery: Delivery) -> None:
 @transaction.atomic
 def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Receipt:
     sent = _what_was_sent(delivery, claimed)
-    language = get_language()[:2]
+    language = current_language()[:2]
     entry, is_first = Entry.objects.select_for_update().get_or_create(
         contest=contest,
         call=claimed.call,

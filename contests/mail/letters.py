@@ -6,10 +6,11 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.urls import reverse
-from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from contests.intake.status import status_in_words
+from contests.language import current_language
 from contests.limits import TooOften, spend_allowance
 from contests.mail.outbox import mail_is_set_up, queue_mail
 from contests.models import Entry, Protest, Publication, Submission
@@ -42,7 +43,7 @@ def send_receipt(submission: Submission, headers: Mapping[str, str] | None = Non
     to = entry.email if to_owner else submission.email
     if not (to and _may_write_to(to)):
         return False
-    with override(entry.language if submission.own else get_language()):
+    with override(entry.language if submission.own else current_language()):
         status = status_in_words(submission)
         paragraphs = [f"{status}.", _facts(submission)]
         if to_owner:
@@ -118,7 +119,7 @@ def _facts(submission: Submission) -> str:
 
 
 def _problems(submission: Submission) -> Iterator[str]:
-    contest, language = submission.entry.contest, get_language()
+    contest, language = submission.entry.contest, current_language()
     files = [file.as_log_file() for file in submission.files.order_by("pk")]
     seen = preview(contest.rules, files, submission.declaration(contest))
     if seen.entry and (reason := seen.entry.status_reason) and reason.code not in _SAID_BY_THE_STATUS:
@@ -147,7 +148,7 @@ def _results(publication: Publication, standing: Standing) -> Iterator[str]:
     }
     ranked = _("%(call)s: place %(place)s in group %(group)s, score %(score)s.") % values
     contacts = _("Contacts credited: %(credited)s of %(claimed)s.") % values
-    yield f"{standing.reason(get_language()) if standing.place is None else ranked}\n{contacts}"
+    yield f"{standing.reason(current_language()) if standing.place is None else ranked}\n{contacts}"
     if publication.protests_until and publication.takes_protests:
         until = _minute(publication.protests_until - timedelta(minutes=1))
         yield _("If you disagree, file a protest from your page by %(moment)s.") % {"moment": until}

@@ -25,13 +25,13 @@ class SeveralFilesField(forms.Field):
 
     widget = SeveralFilesInput
 
-    def to_python(self, value: Any) -> list[UploadedFile]:
+    def to_python(self, value: Any) -> list[UploadedFile[Any]]:
         return [file for file in value or () if isinstance(file, UploadedFile)]
 
 
 class LogForm(forms.Form):
     # No `accept` attribute: phones grey out every file whose extension they do not know, such as .cbr and .edi.
-    files = SeveralFilesField(label=_("The log's file"), required=False)
+    file = SeveralFilesField(label=_("The log's file"), required=False)
     text = forms.Field(
         label=_("The log's text"),
         required=False,
@@ -42,17 +42,17 @@ class LogForm(forms.Form):
         super().__init__(*args)
         self.rules = rules
         if "edi" in rules.logs.formats and len(rules.bands.allowed) > 1:
-            self.fields["files"].help_text = _("If each band has its own EDI file, choose them all at once.")
+            self.fields["file"].help_text = _("If each band has its own EDI file, choose them all at once.")
 
     def clean(self) -> None:
-        uploads, text = self.cleaned_data["files"], (self.cleaned_data["text"] or "").encode(errors="replace")
+        uploads, text = self.cleaned_data["file"], (self.cleaned_data["text"] or "").encode(errors="replace")
         if not uploads and not text.strip():
-            self.add_error("files", _("Choose a file, or paste the log's text."))
+            self.add_error("file", _("Choose a file, or paste the log's text."))
         elif len(uploads) > _MOST_FILES:
-            self.add_error("files", _("Too many files. Choose the files of one station only."))
+            self.add_error("file", _("Too many files. Choose the files of one station only."))
         elif (sum(upload.size for upload in uploads) or len(text)) > MAX_BYTES:
             message = _("This is over %(size)s MB. A log is a small text file: check that you chose the right one.")
-            self.add_error("files", message % {"size": round(MAX_BYTES / 2**20)})
+            self.add_error("file", message % {"size": round(MAX_BYTES / 2**20)})
         elif uploads:
             self.log_files = [LogFile(upload.name, upload.read()) for upload in uploads]
         else:

@@ -7,10 +7,10 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 from django.utils.html import format_html
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from msgspec import structs
 
+from contests.language import current_language
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Entry
 from judging import entry as judged
@@ -148,7 +148,7 @@ class ConfirmationForm(forms.Form):
     def _groups(self, options: Sequence[Option]) -> Iterator[tuple[str, str]]:
         best = max((option.score for option in options), default=0)
         for group, score in options:
-            notes = [group.title.in_language(get_language())] if group.title else []
+            notes = [group.title.in_language(current_language())] if group.title else []
             notes += [_("not all contacts count, score %(score)s") % {"score": score}] * (score < best)
             yield group.name, format_html("<b>{}</b> <span>{}</span>", group.name, " · ".join(notes))
         if self.rules.entrants.check_logs == "check":
@@ -168,9 +168,9 @@ class ConfirmationForm(forms.Form):
             form = PersonForm(self.rules, person, index + 1, self.foreign, data if self.for_a_place else None)
             before = earlier[index] if index < len(earlier) else None
             if before and form.known.call in ("", before.call) and not before.coach:
-                form.initial |= {name: value for name, value in structs.asdict(before).items() if value}
+                form.initial.update({name: value for name, value in structs.asdict(before).items() if value})
             if data and not self.for_a_place:  # kept as typed, but not checked
-                form.initial |= {name: data.get(form.add_prefix(name)) for name in form.fields}
+                form.initial.update({name: data.get(form.add_prefix(name)) for name in form.fields})
             yield form
 
     def _is_address(self, text: str) -> bool:

@@ -7,7 +7,6 @@ from django.db.models import Prefetch, prefetch_related_objects
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -15,6 +14,7 @@ from contests.errors import NotAllowed
 from contests.intake.deadlines import timing
 from contests.intake.status import status_in_words
 from contests.intake.versions import choose_version, decline_version, why_not_confirmable
+from contests.language import current_language
 from contests.mail.letters import private_link
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Entry, Publication, Submission, SubmittedFile
@@ -74,5 +74,5 @@ def _results(request: HttpRequest, entry: Entry) -> dict[str, object]:
     return {
         "publication": publication,
         "standing": standing,
-        "standing_reason": standing.reason(get_language()) if standing else "",
+        "standing_reason": standing.reason(current_language()) if standing else "",
     }

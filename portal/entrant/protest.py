@@ -8,10 +8,10 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.html import format_html
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from contests.errors import NotAllowed
+from contests.language import current_language
 from contests.limits import TooOften, spend_allowance
 from contests.models import Run
 from contests.protests import file_protest
@@ -69,7 +69,7 @@ def my_protest(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def _disputable(run: Run, call: str) -> Iterator[tuple[str, str]]:
-    ubn, language = run.ubn(call), get_language()
+    ubn, language = run.ubn(call), current_language()
     if ubn is None:
         return
     for key, line in zip(ubn.contact_keys(), ubn.lines, strict=True):

@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from contests.language import current_language
 from contests.models import SportRanks
 from judging.log import Operator
 from judging.preview import Preview
@@ -19,7 +19,7 @@ _MOST_LISTED = 2000
 
 
 def understood(rules: Rules, seen: Preview) -> dict[str, object]:
-    language, claimed = get_language(), seen.entry
+    language, claimed = current_language(), seen.entry
     problems = problems_in(rules, seen, language)
     lost = [problem for problem in problems if problem.level == "error"]
     context: dict[str, object] = {

@@ -151,15 +151,16 @@ def _accept(
     )
     receipt = accept_log(contest, delivery)
     submission = receipt.submission
-    mailed = not receipt.repeated and send_receipt(submission)
+    # A copy of the log that counts is the first sender's version, of which this sender is told nothing.
+    mine = submission if receipt.sender_holds_link or submission.state == Submission.State.HELD else None
+    # On a repeat too, in case the first request died before its letter. It is never sent twice.
+    mailed = mine is not None and send_receipt(mine)
     if receipt.sender_holds_link:
         if mailed:
             messages.success(request, _("We are sending the receipt to %(email)s.") % {"email": submission.entry.email})
         elif not receipt.repeated:
             messages.warning(request, _("No letter will come, so save the link to this page."))
         return redirect("my_entry", submission.entry.token)
-    # A copy of the log that counts is the first sender's version, of which this sender is told nothing.
-    mine = submission if submission.state == Submission.State.HELD else None
     context = {"contest": contest, "call": submission.entry.call, "version": mine}
     return render(request, "entrant/held.html", context)
 

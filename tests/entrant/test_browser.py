@@ -3,7 +3,6 @@
 import re
 from datetime import timedelta
 
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -12,6 +11,7 @@ from judging.log import LogFile
 from judging.simulation import simulate
 from tests.contest_fixtures import at, load, make_contest, published, three_logs
 from tests.entrant.visitor import CONTACTS, saratov_log
+from tests.usability import assert_usable
 
 
 def press(page, name):
@@ -33,12 +33,6 @@ def confirm(page):
 
 def sees(page, text):
     expect(page.locator("main")).to_contain_text(text)
-
-
-def is_usable(page):
-    found = Axe().run(page).response["violations"]
-    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
 
 
 def upload_url(contest):
@@ -72,7 +66,7 @@ def test_mistakes_cost_nothing_and_the_receipt_comes_by_real_mail(phone, smtp_se
     file = saratov_log(contest, contacts=CONTACTS + "3520 CW 1702 599 003 SA01 R4CBB 599 002 SA02", without="OPERATORS")
     choose(phone, LogFile("отчёт (1).txt", file.data), upload_url(contest))
     sees(phone, "должен называться R4CAA.CBR")
-    is_usable(phone)
+    assert_usable(phone)
     press(phone, "Переименовать в R4CAA.CBR")
     sees(phone, "Строка 7")
     operator = phone.locator(".person").first
@@ -82,11 +76,11 @@ def test_mistakes_cost_nothing_and_the_receipt_comes_by_real_mail(phone, smtp_se
     operator.get_by_label("Категория").select_option("4")
     confirm(phone)
     sees(phone, "Заполните или исправьте")
-    is_usable(phone)
+    assert_usable(phone)
     operator.get_by_label("Дата рождения").fill("07082014")
     phone.get_by_role("button", name="Сдать отчёт").dblclick()
     sees(phone, "Отчёт принят")
-    is_usable(phone)
+    assert_usable(phone)
     press(phone, "Скопировать ссылку")
     sees(phone, "Скопировано")
     assert Submission.objects.get().operators[0].full_name == "Образцова Анна"
@@ -131,7 +125,7 @@ def test_a_dropped_file_is_checked_for_practice_and_then_handed_in(page):
     page.dispatch_event("h1", "drop", {"dataTransfer": page.evaluate_handle(carry, saratov_log(contest).data.decode())})
     press(page, "Проверить отчёт")
     sees(page, "Ошибок в отчёте не найдено")
-    is_usable(page)
+    assert_usable(page)
     assert not Entry.objects.exists()
     press(page, "Перейти к сдаче")
     confirm(page)
@@ -169,11 +163,11 @@ def test_a_protest_from_the_private_page(phone):
     load(contest, three_logs(contest))
     published(contest)
     phone.goto(reverse("my_entry", args=[contest.entries.get(call="R4CAA").token]))
-    is_usable(phone)
+    assert_usable(phone)
     phone.get_by_role("link", name="Подать протест").click()
     phone.get_by_label("Строка 10 · R4CBB").check()
     phone.get_by_label("С чем вы не согласны").fill("Я передал 005, есть запись эфира.")
-    is_usable(phone)
+    assert_usable(phone)
     press(phone, "Отправить протест")
     sees(phone, "Протест подан")
     assert "17:40" in Protest.objects.get().contacts[0]

@@ -1,3 +1,5 @@
+from unittest import mock
+
 import pytest
 from django.urls import reverse
 from django.utils import translation
@@ -19,6 +21,14 @@ def test_the_receipt_has_the_time_checksum_link_and_problems(contest, letters, s
     moment = f"{entry.current.received_at:%d.%m.%Y %H:%M:%S} UTC"
     for part in (moment, entry.current.checksum, f"{settings.SITE_URL}/my/{entry.token}/", line):
         assert part in letter.body
+
+
+def test_a_receipt_lost_with_its_request_goes_out_on_the_next_try(contest, visitor, letters):
+    page = visitor.choose(saratov_log(contest))
+    with mock.patch("contests.mail.letters.queue_mail", side_effect=ConnectionError), pytest.raises(ConnectionError):
+        visitor.confirm(page)
+    visitor.confirm(page)
+    assert [Entry.objects.get().token in letter.body for letter in letters()] == [True]
 
 
 def test_each_letter_with_a_log_is_answered_once(contest, letters):

@@ -73,7 +73,7 @@ class Visitor:
 
     def choose(self, *files, url=None):
         uploads = [SimpleUploadedFile(file.name, file.data) for file in files]
-        return self.post(url or reverse("upload", args=[self.contest.slug]), files=uploads)
+        return self.post(url or reverse("upload", args=[self.contest.slug]), file=uploads)
 
     def submit(self, page, **changes):
         return self.post(page.action, **{**page.fields, **changes})
