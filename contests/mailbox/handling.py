@@ -16,6 +16,7 @@ from contests.mailbox.contents import Contents, contents_of
 from contests.mailbox.parsing import Parsed
 from contests.mailbox.problems import problem
 from contests.models import Contest, Letter, Submission
+from contests.models.entries import new_token
 from judging.log import LogFile
 from judging.preview import Remark
 
@@ -43,7 +44,7 @@ def accept_logs(contest: Contest, logs: list[LogFile], how: Delivery) -> tuple[l
     problems: list[Remark] = []
     for files in by_station(contest.rules, logs):
         try:
-            submission = accept_log(contest, replace(how, files=files)).submission
+            submission = accept_log(contest, replace(how, files=files, token=new_token())).submission
         except LogRefused as refusal:
             problems += refusal.remarks
         except NotAllowed as refusal:
@@ -59,7 +60,6 @@ def accept_logs(contest: Contest, logs: list[LogFile], how: Delivery) -> tuple[l
 
 def _handle(letter: Letter) -> None:
     contest, parsed = letter.contest, Parsed.of(bytes(letter.raw))
-    letter.sender, letter.subject = parsed.sender, parsed.subject
     found = Contents(problems=[problem("letter_too_large")]) if letter.cut_short else contents_of(contest.rules, parsed)
     if not is_answerable(contest, parsed):
         # A bounce may return the very log that a judge sent to someone, so only a judge can tell whose it is.
@@ -67,7 +67,7 @@ def _handle(letter: Letter) -> None:
         letter.state = Letter.State.WAITING if problems else Letter.State.AUTOMATIC
     else:
         with translation.override(language_of(contest, parsed, found.logs)):
-            how = Delivery((), Submission.Channel.MAIL, letter.received_at, email=parsed.sender)
+            how = Delivery((), Submission.Channel.MAIL, letter.received_at, email=parsed.sender or None)
             taken, refusals = accept_logs(contest, found.logs, how)
             problems = refusals + found.problems
             letter.submissions.add(*taken)
@@ -75,4 +75,4 @@ def _handle(letter: Letter) -> None:
             letter.answered = send_receipts(parsed, taken)
             letter.answered |= bool(problems) and send_refusal(letter, parsed, problems)
     letter.problems_data = msgspec.to_builtins(problems)
-    letter.save(update_fields=["sender", "subject", "state", "answered", "problems_data"])
+    letter.save(update_fields=["state", "answered", "problems_data"])

@@ -119,9 +119,10 @@ class _Turn:
             self.withheld = True
             return
         self.bytes_left -= len(raw)
-        contest = self.mailbox.contest
-        if only_logs and not contents_of(contest.rules, Parsed.of(raw)).logs:
+        contest, parsed = self.mailbox.contest, Parsed.of(raw)
+        if only_logs and not contents_of(contest.rules, parsed).logs:
             return
         # A server's clock may run fast, but a letter cannot have come later than it was read.
         fields = {"raw": raw, "received_at": min(listed.arrived, timezone.now()), "cut_short": too_large}
+        fields |= {"sender": parsed.sender, "subject": parsed.subject}
         Letter.objects.defer("raw").get_or_create(contest=contest, fingerprint=fingerprint_of(raw), defaults=fields)

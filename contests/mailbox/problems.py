@@ -1,8 +1,8 @@
 """Why a letter gave no log. Stored as findings, so that the sender and each judge read them in their own language."""
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from judging.findings import Finding
 from judging.preview import Remark
 from judging.words import explain_with_line
@@ -12,7 +12,9 @@ _SENTENCES = {
     "letter_damaged": _("The letter could not be read automatically."),
     "letter_too_large": _("The letter is too large. Send the log alone, without photographs or other files."),
     "letter_overfull": _("One letter may hold %(files)s files and %(megabytes)s MB unpacked. Send several letters."),
-    "letter_automatic": _("The letter looks as if a robot sent it, so its log was not taken and it got no answer."),
+    "letter_automatic": _(
+        "The letter looks as if a robot or the portal itself sent it, so its log was not taken and it got no answer."
+    ),
     "letter_early": _("The letter came before the contest began. Send the log after the contest."),
     "letter_closed": _("The letter came after the last deadline for logs. Only the judges can admit this log."),
 }
@@ -30,5 +32,5 @@ def in_words(remark: Remark) -> str:
     elif finding.code in _SENTENCES:
         sentence = _SENTENCES[finding.code] % finding.values
     else:
-        sentence = explain_with_line(finding, get_language())
+        sentence = explain_with_line(finding, current_language())
     return f"{remark.file}: {sentence}" if remark.file else sentence

@@ -28,7 +28,7 @@ def take_letter(letter: Letter, by: User, corrected: list[LogFile], admitted: bo
     if not found.logs or (corrected and found.problems):
         raise NotAllowed(" ".join(map(in_words, found.problems)))
     answerable = is_answerable(contest, parsed)
-    email = parsed.sender if answerable else ""
+    email = parsed.sender if answerable else None
     how = Delivery((), Submission.Channel.MAIL, letter.received_at, email=email, judge=by, admitted=admitted)
     taken, refusals = accept_logs(contest, found.logs, how)
     if refusals:

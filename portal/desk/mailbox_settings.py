@@ -54,7 +54,7 @@ class MailboxForm(forms.ModelForm[Mailbox]):
     def __init__(self, data: Any, mailbox: Mailbox, by_administrator: bool) -> None:
         super().__init__(data, instance=mailbox)
         if mailbox.pk:
-            self.fields["password"].widget.attrs["placeholder"] = _("saved; type here to change it")
+            self.fields["password"].widget.attrs["placeholder"] = _("saved already")
         if not by_administrator:
             del self.fields["port"], self.fields["own_server"]
             security: Any = self.fields["security"]

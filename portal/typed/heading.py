@@ -6,9 +6,9 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 from django.utils.text import capfirst
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from contests.models import Entry
 from judging.decisions import Declaration
 from judging.reading.calls import is_call, is_observer_call, spelt_call
@@ -83,7 +83,7 @@ class HeadingForm(forms.Form):
             if written := self.cleaned_data.get(name):
                 self.cleaned_data[name] = typed_value(field, written)
                 if not well_formed(field, self.cleaned_data[name]):
-                    self.add_error(name, malformed(field, written, get_language()))
+                    self.add_error(name, malformed(field, written, current_language()))
 
     def heading(self) -> Heading:
         """Of the fields that are valid so far."""
@@ -101,7 +101,7 @@ class HeadingForm(forms.Form):
         )
 
     def _main_fields(self, fixed_call: bool) -> dict[str, forms.Field]:
-        language = get_language()
+        language = current_language()
         groups = [
             (group.name, f"{group.name}: {group.title.in_language(language)}" if group.title else group.name)
             for group in self.rules.groups

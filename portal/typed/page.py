@@ -7,9 +7,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import render
 from django.utils.functional import cached_property
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from contests.language import current_language
 from contests.models import Contest, Entry
 from judging.log import LogFile
 from judging.spelling import file_stem
@@ -19,7 +19,9 @@ from judging.writing.typed import Typed, write_typed
 from portal.typed.heading import HeadingForm
 from portal.typed.table import LONGEST_CELL, rows_in, table_context
 
-MOST_ROWS = 1500
+MOST_ROWS = 1000
+# A table that is a little too long comes back whole; one far too long is not worth drawing.
+_MOST_DRAWN = MOST_ROWS + 100
 # Without a script, the page has this many empty rows after each check.
 _SPARE_ROWS = 15
 
@@ -35,7 +37,7 @@ class TypingPage:
         self.columns = columns_of(rules, self.observer)
         self.form = HeadingForm(rules, self.observer, data, link)
         self.step = request.POST.get("do", "")
-        self.rows = rows_in(request.POST, self.columns)
+        self.rows = rows_in(request.POST, self.columns)[:_MOST_DRAWN]
         if not request.POST.get("scripted"):
             self.rows = list(filled_in(rules, self.columns, self.rows))
 
@@ -44,7 +46,7 @@ class TypingPage:
         if (count := sum(not is_blank(self.columns, row) for row in self.rows)) > MOST_ROWS:
             message = _("A typed log may have %(most)s contacts. Use a logging program for a longer one.")
             return Typed([], [Note(None, "", "error", message % {"most": MOST_ROWS})], count, None)
-        return write_typed(self.contest.rules, self.form.heading(), self.rows, get_language())
+        return write_typed(self.contest.rules, self.form.heading(), self.rows, current_language())
 
     @property
     def files(self) -> list[LogFile]:

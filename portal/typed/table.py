@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from django.http import QueryDict
 from django.utils.text import capfirst
-from django.utils.translation import get_language, pgettext
+from django.utils.translation import pgettext
 
+from contests.language import current_language
 from judging.reading.values import NUMERIC
 from judging.reports.sentences import field_title
 from judging.writing.rows import Note
@@ -73,7 +74,9 @@ def _header(column: Column, before: Column | None, observer: bool) -> Header:
     field, side = column.field, sides[column.side]
     kind = field.kind if field else column.key.removeprefix("second_")
     title = (
-        capfirst(field_title(field, get_language())) if field and (field.title or kind not in titles) else titles[kind]
+        capfirst(field_title(field, current_language()))
+        if field and (field.title or kind not in titles)
+        else titles[kind]
     )
     is_first = bool(before and before.side != column.side)
     style = f"typed-{kind} typed-first" if is_first else f"typed-{kind}"
