@@ -62,7 +62,8 @@ def causes_of_loss(ubn: Ubn) -> list[Cause]:
         if cost or not (line.credited or line.verdict == "excluded"):
             counts[line.verdict] += 1
             costs[line.verdict] += cost
-    return [Cause(verdict, fault_of(verdict), count, costs[verdict]) for verdict, count in counts.most_common()]
+    causes = [Cause(verdict, fault_of(verdict), count, costs[verdict]) for verdict, count in counts.items()]
+    return sorted(causes, key=lambda cause: (-cause.contacts, -cause.cost))
 
 
 def rival_of(entry: Standing, standings: Standings) -> Standing | None:

@@ -11,7 +11,8 @@ from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from contests.intake.deadlines import timing
-from contests.models import Contest, Mailbox, PanelMember, Submission
+from contests.mailbox import address_for_logs
+from contests.models import Contest, PanelMember, Submission
 from judging.spelling import latin
 from portal.lookups import contest_or_404
 from portal.public.caching import revalidated
@@ -45,7 +46,7 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
         "milestones": _milestones(contest),
         "organisers": [organiser.in_language(language) for organiser in about.organisers],
         "panel": sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role)),
-        "mailbox": Mailbox.objects.filter(contest=contest, enabled=True).values_list("address", flat=True).first(),
+        "mailbox": address_for_logs(contest),
         "received": contest.entries.count(),
     }
     return render(request, "public/contest.html", context)

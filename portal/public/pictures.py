@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import timedelta
-from math import ceil, cos, radians, sin
+from math import ceil, cos, radians, sin, sqrt
 from typing import NamedTuple
 
 from judging.reports.breakdown import Cause
@@ -79,7 +79,8 @@ def progress(rules: Rules, own: Sequence[int], rival: Sequence[int]) -> Progress
 
 
 def losses(causes: list[Cause], language: str) -> Losses:
-    most = max(cause.contacts for cause in causes)
+    # A single lost contact should not fill the whole width.
+    most = max(5, *(cause.contacts for cause in causes))
     bars = [
         Bar(
             str(row * _BAR_PITCH),
@@ -93,20 +94,24 @@ def losses(causes: list[Cause], language: str) -> Losses:
 
 
 def compass(paths: list[Path]) -> Compass:
-    """The station is at the centre, north is up, and distances are to scale."""
-    rings = _round_steps(max(path.km for path in paths), most=4)
-    scale = _RADIUS / rings[-1]
+    """North is up. Radii go by the square root of distance, or one far contact would squeeze the rest into a blot."""
+    farthest = 10 * _round_steps(max(path.km for path in paths) / 10, most=1)[0]
+
+    def radius(km: float) -> float:
+        return _RADIUS * sqrt(km / farthest)
+
     dots: dict[tuple[int, int, bool], Dot] = {}
     for path in sorted(paths, key=lambda path: path.credited):
-        east, north = (path.km * scale * side(radians(path.bearing)) for side in (sin, cos))
+        east, north = (radius(path.km) * side(radians(path.bearing)) for side in (sin, cos))
         dot = Dot(f"{_CENTRE + east:.1f}", f"{_CENTRE - north:.1f}", str(int(path.km)), f"{path.bearing:.0f}", path)
         # Dots that would cover each other are drawn once.
         dots.setdefault((round(east / 4), round(north / 4), path.credited), dot)
-    return Compass([Tick(f"{km * scale:.1f}", str(km)) for km in rings], list(dots.values()))
+    rings = [farthest * tenths // 10 for tenths in (1, 3, 6, 10)]
+    return Compass([Tick(f"{radius(km):.1f}", str(km)) for km in rings], list(dots.values()))
 
 
 def _round_steps(largest: float, most: int) -> list[int]:
     """At most `most` equal, round steps, the last of which reaches `largest`."""
-    candidates = (int(digits * 10**power) for power in range(9) for digits in (1, 1.5, 2, 2.5, 3, 4, 5))
+    candidates = (int(digits * 10**power) for power in range(9) for digits in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
     step = next(step for step in candidates if step * most >= largest)
     return [step * number for number in range(1, max(1, ceil(largest / step)) + 1)]

@@ -11,6 +11,7 @@ from django.utils.translation import get_language, pgettext
 
 from contests.documents.awards import sheets_by_call
 from contests.models import Publication, SportRanks
+from judging.awards import is_contested
 from judging.regions import region_title
 from judging.spelling import file_stem
 from portal.lookups import contest_or_404, pin_to, publication_or_404
@@ -47,7 +48,11 @@ class Shown(NamedTuple):
     table: ResultTable
     rows: list[Row]
     total: int
-    any_ranks: bool
+    contested: bool
+
+    @property
+    def any_ranks(self) -> bool:
+        return any(row.rank for row in self.rows)
 
 
 class Column(NamedTuple):
@@ -96,7 +101,8 @@ def results(request: HttpRequest, slug: str) -> HttpResponse:
             found = in_order(matching(table.results, query), order)
             page = Paginator(found, _ROWS_ON_A_PAGE).get_page(request.GET.get("page")) if chosen else None
             rows = _rows(list(page) if page else found[: limits[table.kind]], links)
-            shown += [Shown(table, rows, len(found), any(row.rank for row in rows))] * bool(rows)
+            if rows:
+                shown.append(Shown(table, rows, len(found), is_contested(publication.run.rules, len(table.results))))
     whole = not (chosen or query)
     context = {
         "contest": contest,

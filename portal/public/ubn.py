@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from contests.models import Publication, Run
+from judging.description.scoring import scoring
+from judging.description.wording import Wording
 from judging.regions import region_title
 from judging.reports import breakdown
 from judging.reports.remarks import decisions_in_words, line_label, miscopies_of_me, remark_on, remarked_lines
@@ -86,6 +88,7 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
         "reason": entry.reason(language),
         "group_size": len(run.standings.ranked_in(entry.group or "")),
         "steps": score_steps(rules, entry.score, language),
+        "scoring": list(scoring(rules, Wording(rules, language))),
         "counted": workings.counted(language),
         "lost": workings.lost(language),
         "tables": breakdown.band_and_tour_tables(rules, ubn, language),

@@ -1,0 +1,40 @@
+"""The public pages in a browser: accessible, within a phone's width, and usable by keyboard without scripts."""
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from contests.models import Contest
+from tests.contest_fixtures import make_contest
+from tests.public.pages import saratov, simulated
+
+
+def test_pages_are_accessible_and_fit_a_phone(phone):
+    make_contest(slug="open")
+    standings = simulated("ua1dz-2026", 12, 150, "memorial", final=True, fault_rate=0.2).publication.run.standings
+    Contest.objects.update(simulated=True)
+    call = max(standings.entries, key=lambda entry: entry.claimed - entry.credited).call
+    pages = ["open/", "memorial/logs/", "memorial/results/", f"memorial/ubn/{call}/", f"memorial/ubn/{call}/?show=log"]
+    for url in ["/", f"/stations/{call}/", *(f"/contests/{page}" for page in pages)]:
+        assert phone.goto(url).ok
+        violations = Axe().run(phone).response["violations"]
+        serious = [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")]
+        assert serious == [], url
+        assert phone.evaluate("document.documentElement.scrollWidth") <= 375, url
+
+
+def test_a_report_is_reached_by_keyboard_without_scripts(new_page):
+    saratov()
+    page = new_page(java_script_enabled=False)
+    page.goto("/contests/volga/results/")
+    page.get_by_role("searchbox").fill("r4cbb")
+    page.keyboard.press("Enter")
+    expect(page.locator("tbody tr")).to_have_count(1)
+    page.get_by_role("link", name="R4CBB").press("Enter")
+    expect(page.locator(".remark mark")).to_have_text(["1", "0"])
+
+
+def test_a_moment_gains_the_readers_own_time(new_page):
+    make_contest(slug="open")
+    page = new_page(timezone_id="Asia/Yekaterinburg")
+    page.goto("/contests/open/")
+    expect(page.locator(".timeline time").first).to_contain_text("17:00 UTC (22:00 по вашему времени)")
