@@ -13,8 +13,7 @@ from contests.models import Mailbox
 
 STANDARD_PORTS = {"ssl": 993, "starttls": 143, "none": 143}
 SILENCE_SECONDS = 15
-# No server, however slow or talkative, may hold a worker for longer or fill its memory.
-SESSION_SECONDS = 180
+# No server may fill a worker's memory.
 SESSION_BYTES = 200 * 2**20
 
 
@@ -44,8 +43,8 @@ class _Client(imaplib.IMAP4):
 
 
 @contextmanager
-def connect(mailbox: Mailbox, seconds: float = SESSION_SECONDS) -> Iterator[imaplib.IMAP4]:
-    """Encrypted as the mailbox says, and not yet logged in. Raises `Fault`."""
+def connect(mailbox: Mailbox, seconds: float) -> Iterator[imaplib.IMAP4]:
+    """Encrypted as the mailbox says, not yet logged in, and cut off after so many seconds. Raises `Fault`."""
     with _open_socket(mailbox) as opened, opened.dup() as spare:
         watchdog = threading.Timer(seconds, _cut, [spare])
         watchdog.daemon = True

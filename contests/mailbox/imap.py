@@ -11,7 +11,7 @@ from email.utils import parsedate_to_datetime
 from imap_tools.errors import MailboxLoginError, UnexpectedCommandStatusError
 from imap_tools.mailbox import BaseMailBox
 
-from contests.mailbox.connection import SESSION_SECONDS, connect
+from contests.mailbox.connection import connect
 from contests.mailbox.faults import Fault
 from contests.mailbox.passwords import unseal
 from contests.models import Mailbox
@@ -73,7 +73,7 @@ class Session(BaseMailBox):
 
 
 @contextmanager
-def open_session(mailbox: Mailbox, seconds: float = SESSION_SECONDS) -> Iterator[Session]:
+def open_session(mailbox: Mailbox, seconds: float) -> Iterator[Session]:
     """Whatever goes wrong with the server, here or in the caller's block, is raised as a `Fault`."""
     username, password = mailbox.username or mailbox.address, unseal(mailbox.sealed_password)
     with connect(mailbox, seconds) as client:

@@ -2,6 +2,7 @@
 
 import logging
 import time
+from collections.abc import Callable
 from datetime import timedelta
 
 from django.utils import timezone
@@ -22,6 +23,8 @@ KEPT_OF_A_LARGER_ONE = 64 * 2**10
 # What is left over waits for the next turn, so that outgoing mail and other mailboxes get theirs.
 TURN_SECONDS = 30
 TURN_BYTES = 100 * 2**20
+# The longest that any server, however slowly it talks, may hold a worker or a judge's page.
+SESSION_SECONDS = 180
 CHECK_SECONDS = 25
 # Mail services lock an account that keeps trying a wrong password.
 PAUSE_AFTER_FAULT = timedelta(minutes=10)
@@ -33,31 +36,35 @@ def poll_due_mailboxes() -> None:
             if _is_due(mailbox):
                 poll_mailbox(mailbox)
         except Exception:
-            logger.exception("The mailbox of %s could not be read; the others still are", mailbox.contest.slug)
+            logger.exception("The mailbox of %s could not be polled; the others still are", mailbox.contest.slug)
 
 
 def poll_mailbox(mailbox: Mailbox) -> None:
     """Safe to run twice at once, and to be killed at any point."""
-    try:
-        with open_session(mailbox) as session:
-            _Turn(mailbox, session).read_folders()
-    except Fault as fault:
-        _note_attempt(mailbox, fault)
-    else:
-        _note_attempt(mailbox)
+    _visit(mailbox, SESSION_SECONDS, lambda session: _Turn(mailbox, session).read_folders())
     handle_new_letters(mailbox.contest)
 
 
 def check_connection(mailbox: Mailbox) -> bool:
     """Logs in and opens the folder. The outcome is stored with the mailbox."""
+    _visit(mailbox, CHECK_SECONDS, lambda session: session.open_folder(mailbox.folder))
+    return not mailbox.fault
+
+
+def _visit(mailbox: Mailbox, seconds: float, work: Callable[[Session], object]) -> None:
+    fault = Fault("")
     try:
-        with open_session(mailbox, CHECK_SECONDS) as session:
-            session.open_folder(mailbox.folder)
-    except Fault as fault:
-        _note_attempt(mailbox, fault)
-        return False
-    _note_attempt(mailbox)
-    return True
+        with open_session(mailbox, seconds) as session:
+            work(session)
+    except Fault as met:
+        fault = met
+    except Exception as error:  # judges must never see "working" beside a mailbox that is not being read
+        logger.exception("The mailbox of %s could not be read", mailbox.contest.slug)
+        fault = Fault("unexpected", type(error).__name__)
+    mailbox.tried_at, mailbox.fault, mailbox.fault_detail = timezone.now(), fault.code, one_line(fault.detail)[:500]
+    # If the settings were changed meanwhile, this outcome says nothing of the new ones.
+    unchanged = Mailbox.objects.filter(pk=mailbox.pk, sealed_password=mailbox.sealed_password, folder=mailbox.folder)
+    unchanged.update(tried_at=mailbox.tried_at, fault=mailbox.fault, fault_detail=mailbox.fault_detail)
 
 
 def _is_due(mailbox: Mailbox) -> bool:
@@ -66,14 +73,6 @@ def _is_due(mailbox: Mailbox) -> bool:
     if mailbox.tried_at and mailbox.fault not in ("", "dropped", "withheld"):
         return timezone.now() >= mailbox.tried_at + PAUSE_AFTER_FAULT
     return True
-
-
-def _note_attempt(mailbox: Mailbox, fault: Fault | None = None) -> None:
-    mailbox.tried_at = timezone.now()
-    mailbox.fault, mailbox.fault_detail = (fault.code, one_line(fault.detail)[:500]) if fault else ("", "")
-    # If the settings were changed meanwhile, this outcome says nothing of the new ones.
-    unchanged = Mailbox.objects.filter(pk=mailbox.pk, sealed_password=mailbox.sealed_password, folder=mailbox.folder)
-    unchanged.update(tried_at=mailbox.tried_at, fault=mailbox.fault, fault_detail=mailbox.fault_detail)
 
 
 class _Turn:
@@ -86,8 +85,10 @@ class _Turn:
     def read_folders(self) -> None:
         mailbox, row = self.mailbox, Mailbox.objects.filter(pk=self.mailbox.pk)
         try:
-            for folder in dict.fromkeys([mailbox.folder, *self.session.spam_folders()]):
-                self._read(folder)
+            self._read(mailbox.folder)
+            for folder in self.session.spam_folders():
+                if folder != mailbox.folder:
+                    self._read(folder)
         finally:
             row.update(positions=mailbox.positions)
         if self.withheld:

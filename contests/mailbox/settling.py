@@ -24,19 +24,25 @@ def take_letter(letter: Letter, by: User, corrected: list[LogFile], admitted: bo
     """Its logs, or the judge's corrected files, count as received when the letter was. All are taken, or none."""
     _hold(letter)
     contest, parsed = letter.contest, Parsed.of(bytes(letter.raw))
+    if letter.cut_short and not corrected:
+        raise NotAllowed(
+            _("Only the beginning of this letter is kept here. Open the whole of it in the mailbox itself.")
+        )
     found = contents_of(contest.rules, Parsed(files=corrected) if corrected else parsed)
     if not found.logs or (corrected and found.problems):
         raise NotAllowed(" ".join(map(in_words, found.problems)))
     answerable = is_answerable(contest, parsed)
     email = parsed.sender if answerable else None
     how = Delivery((), Submission.Channel.MAIL, letter.received_at, email=email, judge=by, admitted=admitted)
-    taken, refusals = accept_logs(contest, found.logs, how)
+    language = language_of(contest, parsed, found.logs)
+    with translation.override(language):
+        taken, refusals = accept_logs(contest, found.logs, how)
     if refusals:
         raise NotAllowed(" ".join(map(in_words, refusals)))
     known = set(letter.submissions.all())
     letter.submissions.add(*taken)
     if answerable:
-        with translation.override(language_of(contest, parsed, found.logs)):
+        with translation.override(language):
             letter.answered |= send_receipts(parsed, [new for new in taken if new not in known])
     _close(letter, by, Letter.State.TAKEN)
     return taken

@@ -13,7 +13,7 @@ from judging.preview import Preview, preview
 from judging.reports.problems import problems_in
 from judging.reports.sentences import field_title
 from judging.rules import Rules
-from judging.words import say
+from judging.words import explain, say
 from judging.writing import write_log
 from judging.writing.edi import split_by_band
 from judging.writing.ermak import halves
@@ -60,7 +60,7 @@ def write_typed(rules: Rules, heading: Heading, rows: Sequence[Row], language: s
 
     seen = preview(rules, write_log(rules, log), heading.declaration)
     notes += _read_back(rules, log, seen, language)
-    notes += _own_gaps(rules, heading, seen.entry, language) if seen.entry else ()
+    notes += _on_heading(rules, heading, seen.entry, language) if seen.entry and heading.call else ()
     keys = {column.key for column in columns}
     notes = [note if note.cell in keys else note._replace(cell="") for note in notes]
     log.claimed_score = seen.entry.score.total if seen.entry and heading.call else None
@@ -113,7 +113,12 @@ def _read_back(rules: Rules, log: Log, seen: Preview, language: str) -> Iterator
                 yield Note(typed.number, _CELL_AT_FAULT.get(line.verdict, ""), "warning", sentence)
 
 
-def _own_gaps(rules: Rules, heading: Heading, entry: Entry, language: str) -> Iterator[Note]:
+def _on_heading(rules: Rules, heading: Heading, entry: Entry, language: str) -> Iterator[Note]:
+    if chosen := heading.declaration.group:
+        if entry.status_reason:
+            yield Note(None, "", "warning", explain(entry.status_reason, language))
+        elif entry.group and entry.group.name != chosen:
+            yield Note(None, "", "warning", say("typed_other_group", language, chosen=chosen, group=entry.group.name))
     for field in () if heading.observer else constant_fields(rules):
         if entry.region in field.sent_by and not heading.own.get(field.key):
             yield Note(None, "", "warning", say("typed_own_missing", language, field=field_title(field, language)))

@@ -15,7 +15,7 @@ from contests.mailbox.contents import contents_of
 from contests.mailbox.parsing import Parsed
 from contests.mailbox.problems import in_words
 from contests.mailbox.settling import reopen_letter, settle_letter, take_letter
-from contests.models import Contest, Letter
+from contests.models import Contest, Letter, Submission
 from judging.log import LogFile
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import Prose, attempt, go_to, show
@@ -26,7 +26,7 @@ _FILES_LISTED = 100
 
 
 class TakeForm(forms.Form):
-    files = SeveralFilesField(label=_("The corrected file"), required=False)
+    corrected = SeveralFilesField(label=_("The corrected file"), required=False)
     admitted = forms.BooleanField(label=_("Take it into the standings even if it came late"), required=False)
 
 
@@ -46,7 +46,7 @@ def letter(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
     settle = SettleForm(request.POST if step == "settle" else None)
 
     def take_log() -> None:
-        files = [LogFile(file.name or "", file.read()) for file in take.cleaned_data["files"]]
+        files = [LogFile(file.name or "", file.read()) for file in take.cleaned_data["corrected"]]
         take_letter(letter, judge, files, take.cleaned_data["admitted"])
 
     if step == "reopen":
@@ -83,10 +83,17 @@ def _shown(contest: Contest, letter: Letter) -> dict[str, Any]:
         "files": [] if letter.cut_short else parsed.files[:_FILES_LISTED],
         "problems": [in_words(problem) for problem in letter.problems],
         "versions": letter.submissions.select_related("entry").order_by("pk"),
+        "taken_since": _taken_since(contest, letter) if waiting else [],
         "has_log": waiting and not letter.cut_short and bool(contents_of(contest.rules, parsed).logs),
         "late": timing(contest, letter.received_at) in ("late", "closed"),
         "can_reply": mail_is_set_up() and bool(parsed.sender) and is_answerable(contest, parsed),
     }
+
+
+def _taken_since(contest: Contest, letter: Letter) -> list[str]:
+    """Most senders put a refused log right by themselves, by mail or on the site."""
+    later = Submission.objects.filter(entry__contest=contest, received_at__gt=letter.received_at).exclude(email="")
+    return sorted(set(later.filter(email__iexact=letter.sender).values_list("entry__call", flat=True)))
 
 
 def _download(file: LogFile) -> FileResponse:

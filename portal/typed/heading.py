@@ -7,6 +7,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from contests.language import current_language
 from contests.models import Entry
@@ -36,10 +37,10 @@ class TypedPersonForm(PersonForm):
             field.required = False
 
     def clean_birth_date(self) -> date:
-        return self.cleaned_data["birth_date"] and super().clean_birth_date()  # type: ignore[no-any-return]
+        return self.cleaned_data["birth_date"] and super().clean_birth_date()
 
     def clean_birth_year(self) -> int:
-        return self.cleaned_data["birth_year"] and super().clean_birth_year()  # type: ignore[no-any-return]
+        return self.cleaned_data["birth_year"] and super().clean_birth_year()
 
 
 class HeadingForm(forms.Form):
@@ -107,12 +108,15 @@ class HeadingForm(forms.Form):
             for group in self.rules.groups
             if (group.operators == "observer") == self.observer
         ]
+        only = groups[0][0] if len(groups) == 1 else ""
         groups += [(CHECK_LOG, str(_("For checking only")))] * (self.rules.entrants.check_logs == "check")
-        regions = [("", str(_("tell it from the call"))), *region_choices(self.rules)]
+        regions = [("", str(_("by the call"))), *region_choices(self.rules)]
         fields: dict[str, forms.Field] = {
             "call": forms.CharField(label=_("Call"), max_length=20, disabled=fixed_call, widget=forms.TextInput(_CODE)),
-            "group": forms.ChoiceField(label=_("Group"), choices=[("", "—"), *groups]),
-            "region": forms.ChoiceField(label=_("Where the station was"), choices=regions, required=False),
+            "group": forms.ChoiceField(label=_("Group"), choices=[("", "—"), *groups], initial=only),
+            "region": forms.ChoiceField(
+                label=pgettext_lazy("where a station is", "Region"), choices=regions, required=False
+            ),
         }
         for name, field in self.own_fields.items():
             hint = _("Sent in every contact. For example: %(example)s")

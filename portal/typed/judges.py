@@ -4,7 +4,6 @@ from django import forms
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponseBase
-from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
@@ -36,7 +35,7 @@ class ReceiptForm(forms.Form):
 def type_log(request: HttpRequest, contest: Contest) -> HttpResponseBase:
     page = TypingPage(request, contest, "typed/judge.html")
     letter = contest.letters.defer("raw").filter(pk=number_in(request, "letter") or 0).first()
-    receipt = ReceiptForm(posted(request), initial={"received_at": letter.received_at if letter else timezone.now()})
+    receipt = ReceiptForm(posted(request), initial={"received_at": letter and letter.received_at})
     if letter:
         page.form.initial["email"] = letter.sender
     draft = page.draft(f"judge{request.user.pk}-letter{letter.pk}" if letter else f"judge{request.user.pk}")

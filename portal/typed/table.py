@@ -22,8 +22,6 @@ class Header(NamedTuple):
     column: Column
     title: str
     side_title: str
-    label: str
-    """Names the cell where no header stands above it: on a phone, and to a screen reader."""
     style: str
     numeric: bool
 
@@ -79,5 +77,5 @@ def _header(column: Column, before: Column | None, observer: bool) -> Header:
         else titles[kind]
     )
     is_first = bool(before and before.side != column.side)
-    style = f"typed-{kind} typed-first" if is_first else f"typed-{kind}"
-    return Header(column, title, side, f"{side}: {title}" if side else title, style, kind in (*NUMERIC, "time", "band"))
+    style = f"typed-{kind} typed-first typed-{column.side}" if is_first else f"typed-{kind}"
+    return Header(column, title, side, style, kind in (*NUMERIC, "time", "band"))

@@ -28,7 +28,7 @@ def encrypted(contest, dovecot, security, **changes):
 def test_logs_come_over_an_encrypted_connection(contest, dovecot, security):
     dovecot.deliver(letter(log_of(contest)))
     mailbox = encrypted(contest, dovecot, security)
-    with open_session(mailbox) as session:
+    with open_session(mailbox, 60) as session:
         assert session.client.sock.version().startswith("TLS")
     assert (poll(mailbox).fault, calls_in(contest)) == ("", ["R3AAA"])
 
@@ -60,11 +60,13 @@ def test_a_fault_is_stored_with_its_cause(contest, dovecot, changes, fault, deta
     assert mailbox_fault(contest)
 
 
-def test_an_unknown_name_and_a_dead_server_are_told_apart(mailbox):
+def test_an_unknown_name_a_dead_server_and_an_odd_one_are_told_apart(mailbox):
     with mock.patch("socket.getaddrinfo", side_effect=socket.gaierror):
         assert poll(mailbox).fault == "no_host"
     with mock.patch("socket.create_connection", side_effect=ConnectionRefusedError):
         assert poll(mailbox).fault == "unreachable"
+    with mock.patch("imap_tools.folder.MailBoxFolderManager.list", side_effect=KeyError):
+        assert poll(mailbox).fault == "unexpected"
     assert poll(mailbox).fault == ""
 
 

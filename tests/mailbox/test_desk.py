@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from contests.mailbox import address_for_logs, letters_waiting
 from contests.models import Mailbox, OutgoingMail
 from judging.log import LogFile
-from tests.contest_fixtures import make_contest, make_judge
+from tests.contest_fixtures import make_contest, make_judge, send
 from tests.mailbox.dovecot import ADDRESS, PASSWORD
 from tests.mailbox.letters import SENDER, calls_in, connect_mailbox, letter, log_of, poll
 from tests.usability import assert_usable
@@ -98,7 +98,7 @@ def test_a_corrected_file_keeps_the_letters_time_and_is_taken_once(client, db, d
     stuck = waiting(connect_mailbox(contest, dovecot), dovecot, letter(), arrived=contest.rules.period.end)
 
     def take(data):
-        files = {"files": SimpleUploadedFile("fixed.txt", data)} if data else {}
+        files = {"corrected": SimpleUploadedFile("fixed.txt", data)} if data else {}
         return client.post(url(contest, "letter", stuck.pk), {"do": "take", **files}, follow=True)
 
     assert "не найден отчёт" in str(take(b"").context["take"].errors)
@@ -107,6 +107,21 @@ def test_a_corrected_file_keeps_the_letters_time_and_is_taken_once(client, db, d
     assert "уже разобрано" in take(log_of(contest, "R3BBB").data).text
     version = contest.entries.get().current
     assert (version.received_at, version.is_late(contest)) == (contest.rules.period.end, False)
+
+
+def test_a_waiting_letter_tells_that_its_sender_has_since_sent_a_log(judge, contest, mailbox, dovecot):
+    address = url(contest, "letter", waiting(mailbox, dovecot, letter()).pk)
+    send(contest, log_of(contest, "R3BBB"), email="other@example.org")
+    send(contest, log_of(contest), email=SENDER.upper())
+    page = judge.get(address).text
+    assert ("R3AAA" in page, "R3BBB" in page) == (True, False)
+
+
+def test_the_stump_of_an_oversized_letter_is_never_taken_for_its_log(judge, contest, mailbox, dovecot, monkeypatch):
+    monkeypatch.setattr("contests.mailbox.polling.MAX_LETTER_BYTES", 100)
+    address = url(contest, "letter", waiting(mailbox, dovecot, letter(log_of(contest))).pk)
+    assert "только начало" in str(judge.post(address, {"do": "take"}).context["take"].errors)
+    assert calls_in(contest) == []
 
 
 def test_a_judge_admits_a_log_that_came_too_late(client, db, dovecot):

@@ -5,7 +5,6 @@ from datetime import timedelta
 import pytest
 
 from contests.mailbox import letters_waiting
-from contests.mailbox.erasing import erase_letters
 from contests.mailbox.problems import in_words
 from contests.models import OutgoingMail, Submission
 from judging.log import LogFile
@@ -201,13 +200,3 @@ def test_malformed_letters_wait_and_do_not_stop_the_next(contest, mailbox, dovec
     dovecot.deliver(*malformed, letter(log_of(contest)))
     poll(mailbox)
     assert (calls_in(contest), letters_waiting(contest)) == (["R3AAA"], 4)
-
-
-def test_an_erased_letter_holds_nothing_and_is_not_read_again(contest, mailbox, dovecot):
-    dovecot.deliver(letter(log_of(contest), sender="coach@example.org"), letter(), letter(sender="other@example.org"))
-    poll(mailbox)
-    assert erase_letters(contest.entries.get(), [SENDER.upper(), ""]) == 2
-    mailbox.save()  # forgets the position in the folder
-    poll(mailbox)
-    kept = [(one.sender, bool(one.raw)) for one in contest.letters.order_by("pk")]
-    assert kept == [("", False), ("", False), ("other@example.org", True)]

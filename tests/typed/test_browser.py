@@ -154,6 +154,14 @@ def test_typing_goes_on_without_the_site_and_without_storage(page):
     expect(page.get_by_role("status")).to_contain_text("Набрано связей: 2.")
 
 
+def test_a_forgotten_tab_follows_the_draft(page):
+    open_table(page, make_contest(), "R3AAA", "WW-MIX")
+    other = page.context.new_page()
+    other.goto(page.url)
+    key_in(other, "1701 80 r4cbb 1")
+    expect(cell(page, 0, "received_serial")).to_have_value("1")
+
+
 def test_the_table_works_without_scripts(new_page):
     contest, page = make_contest("sverdlovsk-2024"), new_page(java_script_enabled=False)
     open_table(page, contest, "R9CAA", "SOMB-CW", sector="MO")

@@ -176,6 +176,13 @@ def test_a_host_station_is_reminded_of_its_district():
     assert [(note.row, "district" in note.text) for note in typed.notes] == [(None, True)]
 
 
+@pytest.mark.parametrize(("call", "told"), [("R3AAA", "go into G."), ("LZ1ZZZ", "check")])
+def test_the_typist_is_told_when_the_chosen_group_will_not_hold(call, told):
+    row = CONTACT | {"mode": "SSB"}
+    [note] = write_typed(VOLGOGRAD, Heading(call, declaration=Declaration("B")), [row], "en").notes
+    assert told in note.text
+
+
 def test_rows_are_checked_before_the_call_is_typed_but_give_no_file():
     typed = write_typed(SARATOV, Heading(""), [CONTACT, CONTACT], "en")
     assert ([note.row for note in typed.notes], typed.files, typed.score) == ([1], [], None)

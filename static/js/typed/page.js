@@ -44,6 +44,8 @@ for (const part of form.querySelectorAll("[data-header] details")) {
 }
 
 form.addEventListener("input", changed);
+// Otherwise one key pressed in a forgotten tab would put its older table over the draft.
+window.addEventListener("storage", (event) => event.key === draft.key && draft.restore() && checks.schedule());
 form.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !event.target.matches("[data-header] input")) return;
   event.preventDefault();
