@@ -5,7 +5,7 @@ from django.urls import reverse
 from contests.models import Publication
 from contests.models.publication import Athlete
 from judging.awards import Award, give_awards
-from judging.spelling import file_stem, latin
+from judging.spelling import file_stem
 
 
 def awards_in(publication: Publication) -> list[Award]:
@@ -27,9 +27,8 @@ def sheets_by_call(publication: Publication) -> dict[str, list[Award]]:
     return found
 
 
-def find_sheet(publication: Publication, stem: str, kind: str = "") -> Award | None:
-    """By a call as it stands in an address, in any case; with no kind, the station's highest."""
-    call = latin(stem).replace("_", "/")
+def find_sheet(publication: Publication, call: str, kind: str = "") -> Award | None:
+    """With no kind, the station's highest."""
     return next((award for award in sheets_in(publication) if call in award.calls and kind in ("", award.kind)), None)
 
 

@@ -10,7 +10,7 @@ from urllib.parse import urljoin
 
 from django.conf import settings
 from django.contrib.staticfiles import finders
-
+from PIL import ImageFile
 
 MEDIA_TYPE = "application/pdf"
 _STATIC = "file:///static/"  # no such folder is read: the fetcher maps it to the static files
@@ -48,6 +48,8 @@ class Press:
 def _fonts() -> Any:
     from weasyprint.text.fonts import FontConfiguration
 
+    # Importing WeasyPrint turns this on for the whole process, and a half-uploaded logo would then be accepted.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     atexit.register(_fonts.cache_clear)  # while it can still delete its temporary folder
     return FontConfiguration()
 

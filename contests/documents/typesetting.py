@@ -3,13 +3,14 @@
 import zlib
 from base64 import b64encode
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from hashlib import sha256
 from io import BytesIO
 from typing import Any
 
 import segno
 from django.template.loader import render_to_string
+from PIL import Image
 
 from contests.documents import artwork, drawing, wording
 from contests.documents.design import Design, Signer
@@ -44,7 +45,7 @@ class Typesetter:
 
     def _fit(self, sheet: Sheet) -> tuple[int, Any]:
         """The largest type in which the text ends above the medal."""
-        for fit in _FITS:
+        for fit in _FITS[1:] if self.design.logo else _FITS:  # under a logo the largest seldom fits
             document = self.press.lay_out(
                 render_to_string("documents/diploma.html", self._context(sheet, fit, self._hold))
             )
@@ -121,9 +122,12 @@ def _morse(text: str, look: str) -> bytes:
     return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {room} 1"><path {line}/></svg>'.encode()
 
 
+@lru_cache(maxsize=1)  # asked for again with each smaller type
 def _qr_code(url: str) -> bytes:
-    file = BytesIO()
-    segno.make_qr(url, error="m").save(file, kind="png", scale=6, border=4)
+    """Enlarged by us, as some viewers blur a picture that they enlarge themselves."""
+    rows = [bytes(0 if dark else 255 for dark in row) for row in segno.make_qr(url, error="m").matrix_iter()]
+    code, file = Image.frombytes("L", (len(rows), len(rows)), b"".join(rows)), BytesIO()
+    code.resize((6 * len(rows), 6 * len(rows)), Image.Resampling.NEAREST).save(file, "PNG")
     return file.getvalue()
 
 

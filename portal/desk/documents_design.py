@@ -1,5 +1,6 @@
 """The page on which the organisers set the look of the diplomas."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -32,6 +33,7 @@ def design(request: HttpRequest, contest: Contest) -> HttpResponse:
     context = {
         "contest": contest,
         "form": form,
+        "site_url": settings.SITE_URL,
         "megabytes": MAX_MEGABYTES,
         "sample": chosen,
         "samples": [(name, label) for name, (label, _sheet) in sheets.items()],

@@ -9,7 +9,7 @@ from contests.documents.awards import find_sheet, sheet_path, substance, success
 from contests.documents.diplomas import Diplomas
 from contests.documents.sheets import sheet_for
 from portal.documents.responses import download, notice
-from portal.lookups import contest_or_404, publication_or_404
+from portal.lookups import call_in_address, contest_or_404, publication_or_404
 
 
 @require_safe
@@ -19,7 +19,7 @@ def diploma(request: HttpRequest, slug: str, call: str) -> HttpResponse:
     if not publication or not publication.is_final:
         advice = _("They will be here when the judges publish the final results.")
         return notice(request, contest, _("There are no diplomas yet"), advice)
-    award = find_sheet(publication, call, request.GET.get("kind", ""))
+    award = find_sheet(publication, call_in_address(call), request.GET.get("kind", ""))
     if award is None:
         advice = _("The final results give this call no such award. Check the call, and its place in the results.")
         return notice(request, contest, _("There is no such diploma"), advice)
@@ -33,7 +33,7 @@ def diploma(request: HttpRequest, slug: str, call: str) -> HttpResponse:
 def award(request: HttpRequest, slug: str, number: int, kind: str, call: str) -> HttpResponse:
     contest = contest_or_404(slug)
     issued = get_object_or_404(contest.publications, number=number)
-    given, in_force = find_sheet(issued, call, kind), contest.publication
+    given, in_force = find_sheet(issued, call_in_address(call), kind), contest.publication
     if given is None or in_force is None:
         advice = _("The published results hold no such award. If you have a sheet with this code, ask the judges.")
         return notice(request, contest, _("The award is not confirmed"), advice)
