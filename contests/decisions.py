@@ -27,6 +27,8 @@ def make_decision(
     reinstates = isinstance(ruling, decisions.SetStatus) and ruling.status == "ranked"
     if reinstates and entry.current.is_late(contest):
         require_unpublished(contest)
+    if isinstance(ruling, decisions.SameCall) and contest.entries.filter(call=ruling.signed).exists():
+        raise NotAllowed(_("%(call)s has a log of its own, so it is another station.") % {"call": ruling.signed})
     # A double click must not double a penalty.
     last = entry.decisions.filter(revoked_at=None).order_by("pk").last()
     if last and (last.details, last.reason, last.protest) == (details, ruling.reason, protest):

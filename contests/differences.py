@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Opcodes
 
 from contests.models import Submission
 from judging.reading.decoding import decode
@@ -39,7 +39,7 @@ def lines_of(version: Submission) -> list[str]:
 
 def compare_texts(old: Sequence[str], new: Sequence[str]) -> Difference:
     """Spacing is no difference: another logger pads its columns otherwise."""
-    steps = Indel.opcodes(*([" ".join(line.split()) for line in lines] for lines in (old, new))).as_list()
+    steps = Indel.opcodes(*([" ".join(line.split()) for line in lines] for lines in (old, new)))
     changed = [step for step in steps if step.tag != "equal"]
     rows = list(islice(_rows(old, new, steps), MOST_ROWS + 1)) if changed else []
     removed = sum(step.src_end - step.src_start for step in changed)
@@ -47,7 +47,7 @@ def compare_texts(old: Sequence[str], new: Sequence[str]) -> Difference:
     return Difference(rows[:MOST_ROWS], removed, added, len(rows) > MOST_ROWS)
 
 
-def _rows(old: Sequence[str], new: Sequence[str], steps: Sequence[tuple[str, int, int, int, int]]) -> Iterator[Row]:
+def _rows(old: Sequence[str], new: Sequence[str], steps: Opcodes) -> Iterator[Row]:
     added: list[Row] = []  # held back, so that a changed line reads "was, then is"
     for tag, old_start, old_end, new_start, new_end in steps:
         if tag != "equal":

@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from judging import decisions
 from judging.clock import to_minutes
 from judging.reading.values import spelt, well_formed
-from judging.regions import region_codes, region_title
 from judging.reports.sentences import field_title
 from judging.rules import Rules
 from judging.spelling import squeezed
 from portal.desk.pages import CallField, MomentField, Prose
+from portal.region_choices import region_choices
 
 _YEAR = 366 * 24 * 60
 
@@ -112,8 +112,7 @@ class RegionForm(DecisionForm):
     region = forms.ChoiceField(label=_("New region"))
 
     def choices(self, language: str) -> dict[str, list[tuple[str, object]]]:
-        named = [(code, f"{region_title(self.rules, code, language)} ({code})") for code in region_codes(self.rules)]
-        return {"region": [("", "—"), *sorted(named, key=lambda choice: choice[1])]}
+        return {"region": [("", "—"), *region_choices(self.rules)]}
 
 
 class StatusForm(DecisionForm):

@@ -19,18 +19,11 @@ from judging.log import LogFile
 from judging.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import CallField, MomentField, Prose, attempt, go_to, number_in, page_of, posted, show
-
-
-class ManyFilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class ManyFiles(forms.Field):
-    widget = ManyFilesInput
+from portal.entrant.choosing import SeveralFilesField
 
 
 class UploadForm(forms.Form):
-    files = ManyFiles(
+    files = SeveralFilesField(
         label=_("Log files or a ZIP"),
         help_text=_("Choose up to 900 files at once, or a ZIP of up to 100 MB with up to %(files)s files."),
     )

@@ -94,7 +94,7 @@ class TableForm(forms.Form):
         shown = []
         for name, field in self.fields.items():
             value = self.initial.get(name)
-            if value in (None, "", (), False) or name == "clause" or name.endswith("__en"):
+            if value in (None, "", ()) or value is False or name == "clause" or name.endswith("__en"):
                 continue
             if isinstance(field, forms.ChoiceField):
                 titles = dict(field.widget.choices)

@@ -13,7 +13,7 @@ from judging.words import explain
 from portal.desk.rules import contacts, organising, standings
 from portal.desk.rules.base import Block, Flag, TableForm, value_at
 
-SPARE_ROWS = 6
+SPARE_ROWS = 4
 
 
 class Section(NamedTuple):
