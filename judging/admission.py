@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TypeVar
 
+from msgspec import structs
+
 from judging.decisions import Ruling, SetGroup, SetRegion, SetStatus
 from judging.entry import Entry, Status
 from judging.findings import Finding
@@ -15,15 +17,19 @@ from judging.spelling import latin
 
 R = TypeVar("R", bound=Ruling)
 
+_ENOUGH_COPIES = 30
+
 
 def admit(rules: Rules, atlas: Atlas, entry: Entry) -> None:
-    """What can be told from the log alone."""
+    """What can be told before the cross-check."""
     log, declared = entry.header, entry.declaration
     sent, sent_as_written = _usual_district(rules, entry)
     moved, regrouped, ruled = _last(entry, SetRegion), _last(entry, SetGroup), _last(entry, SetStatus)
     entry.region = moved.region if moved else declared.region
     entry.region = entry.region or atlas.of_station(entry.call, log.location, sent_as_written)
     entry.club = " ".join((declared.club or log.club).split())
+    if log.band and len(entry.logs) == 1:
+        log = structs.replace(log, category=structs.replace(log.category, band=log.band))
     entry.group = rules.group(regrouped.group) if regrouped else find_group(rules, log, entry.region, declared.group)
 
     if ruled and ruled.status != "ranked":
@@ -43,7 +49,8 @@ def review_admission(rules: Rules, entry: Entry, regions: Mapping[str, str]) -> 
     if entry.status != "ranked" or entry.group is None or _last(entry, SetStatus):
         return
     hosts, removal = entry.group.needs_contact_with, rules.removal
-    if hosts and not any(line.credited and regions[line.call] in hosts for line in entry.lines):
+    worked = (line.partner.owner if line.partner else line.call for line in entry.lines if line.credited)
+    if hosts and not any(regions[call] in hosts for call in worked):
         _set_status(entry, "check", "status_no_host_contact", hosts=", ".join(hosts))
         entry.group = None
     elif removal and entry.struck and entry.struck * 100 >= Fraction(str(removal.struck_percent)) * entry.claimed:
@@ -69,14 +76,19 @@ def _usual_district(rules: Rules, entry: Entry) -> tuple[str, str]:
     if position is None:
         return "", ""
     counts = Counter(line.sent[position] for line in entry.lines if line.sent and line.sent[position])
-    if not counts:
-        return "", ""
-    value = counts.most_common(1)[0][0]
+    value = counts.most_common(1)[0][0] if counts else _copied_by_most(entry, position)
     hyphenated = f"{value[:2]}-{value[2:]}"
-    sample = next(line for line in entry.lines if line.sent and line.sent[position] == value)
-    own_half = latin(sample.text).partition(sample.call)[0]
+    sample = next((line for line in entry.lines if line.sent and line.sent[position] == value), None)
+    own_half = latin(sample.text).partition(sample.call)[0] if sample else ""
     certain = rules.exchange.fields[position].kind == "district" or hyphenated in own_half
     return value, hyphenated if certain else value
+
+
+def _copied_by_most(entry: Entry, position: int) -> str:
+    """What a station sent when its own log does not say. One partner alone may have miscopied."""
+    by_partner = {x.partner.owner: x.partner.received[position] for x in entry.lines[:_ENOUGH_COPIES] if x.partner}
+    copies = Counter(by_partner.values())
+    return next((value for value, count in copies.items() if count > max(1, len(by_partner) / 2)), "")
 
 
 def _last(entry: Entry, kind: type[R]) -> R | None:

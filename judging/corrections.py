@@ -18,6 +18,7 @@ from judging.decisions import (
 )
 from judging.entry import Entry
 from judging.log import Line
+from judging.reading.values import plain_words, spelt
 from judging.regions import region_codes
 from judging.rules import Rules
 
@@ -90,9 +91,10 @@ def _shift_clock(lines: list[Line], decision: ShiftClock) -> bool:
 
 def _correct_sent(rules: Rules, lines: list[Line], decision: CorrectSent) -> bool:
     position = rules.exchange.keys.index(decision.field)
+    value = spelt(rules.exchange.fields[position], "".join(plain_words(decision.value)))
     for line in lines:
         line.keep_as_logged()
-        line.sent = (*line.sent[:position], decision.value, *line.sent[position + 1 :])
+        line.sent = (*line.sent[:position], value, *line.sent[position + 1 :])
     return bool(lines)
 
 

@@ -74,15 +74,15 @@ def judge(
     logs, rejected, replaced = _read(rules, files)
     entries = {call: make_entry(logs[call], (declarations or {}).get(call)) for call in sorted(logs)}
     corrections = apply_decisions(rules, entries, decisions)
-    atlas = Atlas(rules)
-    for entry in entries.values():
-        admit(rules, atlas, entry)
-    regions = Regions(atlas, {call: entry.region for call, entry in entries.items()})
-
     stations = {call: entry for call, entry in entries.items() if not entry.is_observer}
     disputed = pair_lines(rules, stations)
     error_runs = find_error_runs(rules, stations, disputed)
     systematic = {line for run in error_runs for line in run.lines} if rules.systematic.applies else set()
+
+    atlas = Atlas(rules)
+    for entry in entries.values():
+        admit(rules, atlas, entry)
+    regions = Regions(atlas, {call: entry.region for call, entry in entries.items()})
 
     rulings = corrections.line_rulings()
     cross_check = CrossCheck(rules, stations, disputed, systematic, rulings)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from judging.bands import BANDS
 from judging.decisions import Decision, Declaration
 from judging.findings import Finding
 from judging.log import Line, Log
@@ -47,8 +48,8 @@ class Entry(Struct, eq=False):
 
     @property
     def header(self) -> Log:
-        """Of per-band files, the one received last speaks for the entry."""
-        return self.logs[-1]
+        """Of per-band files, that of the lowest band speaks for the entry, unless it alone is a check log."""
+        return min(self.logs, key=lambda log: (log.category.check_log, _height(log)))
 
     @property
     def is_observer(self) -> bool:
@@ -68,5 +69,10 @@ def make_entry(logs: list[Log], declaration: Declaration | None = None) -> Entry
     for index, log in enumerate(logs[1:], 1):
         for line in log.lines:
             line.file = index
-    lines = logs[0].lines if len(logs) == 1 else [line for log in logs for line in log.lines]
+    lines = logs[0].lines if len(logs) == 1 else [line for log in sorted(logs, key=_height) for line in log.lines]
     return Entry(logs[0].call, logs, lines, declaration or Declaration())
+
+
+def _height(log: Log) -> int:
+    """Per-band files are taken in the order of bands, so that the order of uploads cannot matter."""
+    return BANDS[log.band].low_khz if log.band else 0

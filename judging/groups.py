@@ -42,11 +42,12 @@ def named_group(groups: Sequence[Group], texts: Sequence[str]) -> Group | None:
     names = {squeezed(name): group for group in groups for name in (*group.aliases, group.name)}
     for text in texts:
         parts = words(text)[:_LONGEST_CATEGORY]
-        # A name opens the text: further in, `ALL` or `A` is more likely an ordinary word.
         parts = parts[1:] if parts and parts[0] in _WORDS_BEFORE_A_NAME else parts
-        for length in range(len(parts), 0, -1):
-            if group := names.get("".join(parts[:length])):
-                return group
+        for start in range(len(parts)):
+            # A name of one word must open the text: further in, `ALL` or `A` is more likely an ordinary word.
+            for end in range(len(parts), start + bool(start), -1):
+                if group := names.get("".join(parts[start:end])):
+                    return group
     return None
 
 

@@ -32,6 +32,7 @@ class Wording:
     @staticmethod
     def cite(rule: Rule, keys: str, text: str) -> Statement:
         assumed = any(map(rule.is_assumed, keys.split()))
+        text = text.replace(",.", ".")  # a Russian participle closes with a comma, but not at the end of a sentence
         return Statement(text[0].upper() + text[1:], rule.clause, assumed)
 
     def count(self, number: int, unit: str) -> str:

@@ -31,6 +31,8 @@ class Evidence:
     def __init__(self, rules: Rules) -> None:
         self.tolerance = rules.tolerance.minutes
         self.serial = rules.exchange.position("serial")
+        # Reports say nothing of who it was: everybody gives 599.
+        self.not_telling = (self.serial, rules.exchange.position("report"))
 
     def weigh(self, one: Line, other: Line) -> Match | None:
         """None when the evidence is too weak to pair on."""
@@ -44,13 +46,13 @@ class Evidence:
         values = self._values_differ(one.sent, other.received) + self._values_differ(other.sent, one.received)
 
         if slips:
-            enough = (right == 2 and len(slips) + late + off_band <= 2) or (
-                len(slips) == 1 and not (late or off_band or off_mode) and wrong < 2
-            )
+            then_and_there = not (late or off_band) and wrong < 2 and not (off_mode and (wrong or values))
+            enough = (right == 2 and len(slips) + late + off_band <= 2) or (len(slips) == 1 and then_and_there)
         elif late and off_band:
             enough = right == 2
         elif late or off_band:
-            enough = right > 0 or not (wrong or off_mode or values == 2)
+            # At another time, a line in another mode is a contact of its own: the rules may well allow both.
+            enough = right > 0 or not (wrong or (late and off_mode) or values == 2)
         else:
             enough = True
         if not enough:
@@ -70,6 +72,6 @@ class Evidence:
 
     def _values_differ(self, sent: Exchange, received: Exchange) -> bool:
         return sent != received and any(
-            mine and theirs and mine != theirs and position != self.serial
+            mine and theirs and mine != theirs and position not in self.not_telling
             for position, (mine, theirs) in enumerate(zip(sent, received, strict=True))
         )

@@ -2,12 +2,15 @@
 
 from collections import defaultdict, deque
 from collections.abc import Mapping
+from operator import attrgetter
 
 from judging.entry import Entry
 from judging.log import Exchange, Line
 
 # The station with the lower call, band, mode, what that station sent and what it received.
 Contact = tuple[str, str, str, Exchange, Exchange]
+
+_time = attrgetter("time")
 
 
 def pair_mirrors(stations: Mapping[str, Entry], tolerance: int) -> list[Line]:
@@ -40,16 +43,39 @@ def pair_mirrors(stations: Mapping[str, Entry], tolerance: int) -> list[Line]:
 
 
 def _pair_twins(couples: set[tuple[str, str]], lines: list[Line], tolerance: int) -> None:
-    """Where a log has the same contact more than once, the lines nearest in time go together."""
-    theirs: defaultdict[tuple[str, Contact, int], deque[Line]] = defaultdict(deque)
-    for line in lines:
-        if line.verdict == "ok" and (line.call, line.owner) in couples:
-            theirs[line.owner, (line.call, line.band, line.mode, line.received, line.sent), line.time].append(line)
-    mine = [line for line in lines if line.verdict == "ok" and (line.owner, line.call) in couples]
+    """Where a log has the same contact more than once."""
+    mine: defaultdict[tuple[str, Contact], list[Line]] = defaultdict(list)
+    theirs: defaultdict[tuple[str, Contact], list[Line]] = defaultdict(list)
+    for x in lines:
+        if x.verdict == "ok" and (x.owner, x.call) in couples:
+            mine[x.call, (x.owner, x.band, x.mode, x.sent, x.received)].append(x)
+        elif x.verdict == "ok" and (x.call, x.owner) in couples:
+            theirs[x.owner, (x.call, x.band, x.mode, x.received, x.sent)].append(x)
+    for contact, twins in mine.items():
+        sides = sorted(twins, key=_time), sorted(theirs[contact], key=_time)
+        # The nearest lines belong together, unless that strands two which the order of time would pair.
+        for line, other in max(_nearest(*sides, tolerance), _in_order(*sides, tolerance), key=len):
+            line.partner, other.partner = other, line
+            line.agreed = other.agreed = True
+
+
+def _nearest(mine: list[Line], theirs: list[Line], tolerance: int) -> list[tuple[Line, Line]]:
+    at_minute: defaultdict[int, deque[Line]] = defaultdict(deque)
+    for other in theirs:
+        at_minute[other.time].append(other)
+    found: dict[Line, Line] = {}
     for gap in sorted(range(-tolerance, tolerance + 1), key=abs):
         for line in mine:
-            contact = (line.owner, line.band, line.mode, line.sent, line.received)
-            if not line.agreed and (others := theirs.get((line.call, contact, line.time + gap))):
-                other = others.popleft()
-                line.partner, other.partner = other, line
-                line.agreed = other.agreed = True
+            if line not in found and (others := at_minute.get(line.time + gap)):
+                found[line] = others.popleft()
+    return list(found.items())
+
+
+def _in_order(mine: list[Line], theirs: list[Line], tolerance: int) -> list[tuple[Line, Line]]:
+    found, waiting = [], deque(theirs)
+    for line in mine:
+        while waiting and waiting[0].time < line.time - tolerance:
+            waiting.popleft()
+        if waiting and waiting[0].time <= line.time + tolerance:
+            found.append((line, waiting.popleft()))
+    return found

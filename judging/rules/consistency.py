@@ -1,8 +1,10 @@
 """Mistakes that show only between tables: a name that refers to nothing, a rule that could never apply."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import product
 
 from judging.bands import BANDS
+from judging.reading.values import well_formed
 from judging.regions import FOREIGN, region_codes
 from judging.rules.air import FieldKind
 from judging.rules.base import Mistake, Path
@@ -101,8 +103,8 @@ def _exchange(rules: Rules) -> Iterator[Mistake]:
         yield from _regions(rules, (*path, "sent_by"), field.sent_by)
         if field.name in COUNTABLE and field.name != field.kind:
             yield Mistake((*path, "name"), "rules_reserved", {"value": field.key, "taken": ", ".join(COUNTABLE)})
-        if field.length and field.kind not in ("number", "letters", "word"):
-            yield _needs((*path, "length"), 'kind = "number" / "letters" / "word"')
+        if field.length and field.kind not in ("letters", "word"):
+            yield _needs((*path, "length"), 'kind = "letters" / "word"')
         for kin in (("report",), ("serial",), _DISTRICTS, _LOCATORS):
             if field.kind in kin and any(earlier.kind in kin for earlier in fields[:index]):
                 yield Mistake((*path, "kind"), "rules_one_field", {"kinds": ", ".join(kin)})
@@ -144,6 +146,12 @@ def _penalties(rules: Rules) -> Iterator[Mistake]:
             yield Mistake(path, "rules_not_struck", {"value": verdict})
 
 
+def _receivable(rules: Rules, path: Path, key: str, values: Iterable[str]) -> Iterator[Mistake]:
+    for field, value in product(rules.exchange.fields, values):
+        if field.key == key and not well_formed(field, squeezed(value)):
+            yield Mistake(path, "rules_never_received", {"value": value, "field": key})
+
+
 def _when(rules: Rules, path: Path, when: When | None) -> Iterator[Mistake]:
     if when is None:
         return
@@ -153,7 +161,10 @@ def _when(rules: Rules, path: Path, when: When | None) -> Iterator[Mistake]:
     yield from _regions(rules, (*path, "regions"), when.regions)
     yield from _regions(rules, (*path, "own_regions"), when.own_regions)
     yield from _among((*path, "received"), when.received, rules.exchange.keys)
-    yield from (Mistake((*path, "received", key), "rules_empty", {}) for key, v in when.received.items() if not v)
+    for key, values in when.received.items():
+        yield from _receivable(rules, (*path, "received", key), key, values)
+        if not values:
+            yield Mistake((*path, "received", key), "rules_empty", {})
     if when.sends_district is not None:
         yield from _needs_field(rules, (*path, "sends_district"), _DISTRICTS)
 
@@ -175,6 +186,7 @@ def _tally(rules: Rules, path: Path, term: Tally) -> Iterator[Mistake]:
     kinds = {"district": _DISTRICTS, "square": _LOCATORS, "sector": _LOCATORS}.get(term.count)
     if kinds and term.count not in rules.exchange.keys:
         yield from _needs_field(rules, (*path, "count"), kinds)
+    yield from _receivable(rules, (*path, "values"), term.count, term.values)
     if term.count == "region":
         yield from _regions(rules, (*path, "values"), term.values)
     if term.count == "contact" and term.values:

@@ -36,7 +36,7 @@ def find_mistakes(text: str) -> list[Finding]:
         else:
             outline = Outline(found)
             findings += (_worded(mistake, outline) for mistake in _mistakes(tomllib.loads(rest), broken))
-    return sorted(findings, key=lambda finding: finding.line)[:_MOST]
+    return sorted(findings, key=lambda finding: (not finding.line, finding.line))[:_MOST]
 
 
 def _syntax_error(text: str) -> str | None:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from judging.bands import BandName, ModeName
 from judging.rules.base import Amount, Code, Count, Per, Rule, Table, Text, mistake
@@ -10,6 +10,7 @@ from judging.verdicts import Verdict
 
 # What a multiplier or bonus can count, beside the fields of the exchange.
 COUNTABLE = ("contact", "call", "region", "district", "square", "sector")
+Value = Annotated[Code, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
 
 
 class When(Table):
@@ -23,7 +24,7 @@ class When(Table):
     own_regions: tuple[Code, ...] = ()
     same_region: bool | None = None
     sends_district: bool | None = None
-    received: dict[str, tuple[Annotated[Code, Field(coerce_numbers_to_str=True)], ...]] = {}
+    received: dict[str, tuple[Value, ...]] = {}
 
 
 class Points(Rule):
@@ -51,7 +52,7 @@ class Tally(Rule):
 
     count: str
     per: tuple[Per, ...] = ()
-    values: tuple[Annotated[Code, Field(coerce_numbers_to_str=True)], ...] = ()
+    values: tuple[Value, ...] = ()
     when: When | None = None
     title: Text | None = None
 

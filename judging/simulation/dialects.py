@@ -40,9 +40,9 @@ class Dialect(Struct, frozen=True):
         return self.format != "edi" and self.frequency != "band"
 
 
-def choose_dialect(rules: Rules, random: Random, untidy: float, observer: bool) -> Dialect:
+def choose_dialect(rules: Rules, random: Random, untidy: float, formats: list[Format]) -> Dialect:
     choice = random.choice
-    file_format: Format = "ermak" if observer else choice(rules.logs.formats)
+    file_format = choice(formats)
     if random.random() >= untidy:
         return Dialect(file_format)
     old_header, fused, extra_report, lower_case, look_alikes = (random.random() < 0.25 for _ in range(5))

@@ -5,7 +5,8 @@ from string import ascii_uppercase
 
 from msgspec import Struct
 
-from judging.log import Category, Exchange, Line, Log, Operator
+from judging.groups import find_group
+from judging.log import Category, Exchange, Format, Line, Log, Operator
 from judging.regions import FOREIGN
 from judging.rules import Rules
 from judging.rules.air import ExchangeField
@@ -52,7 +53,7 @@ class StationMaker:
         observer = group.operators == "observer"
         call = role.call or (geography.new_observer if observer else geography.new_call)(role.region)
         town = geography.town(role.region, call)
-        dialect = choose_dialect(rules, random, self.untidy, observer)
+        dialect = choose_dialect(rules, random, self.untidy, self._formats(role, call, observer))
         log = Log(
             "", dialect.format, dialect.encoding, call, [],
             category=self._category(role, group),
@@ -77,6 +78,13 @@ class StationMaker:
         station = self.make(Role(self.random.choice(self.geography.regions)))
         station.sends_log = False
         return station
+
+    def _formats(self, role: Role, call: str, observer: bool) -> list[Format]:
+        """ADIF has no place for a group or a region, so it suits only a station whose call says it all."""
+        unstated = find_group(self.rules, Log("", "adif", "", call, []), role.region)
+        plain = unstated == role.group and not role.check_log and self.geography.atlas.of_call(call) == role.region
+        formats = [name for name in self.rules.logs.formats if not observer and (plain or name != "adif")]
+        return formats or ["ermak"]
 
     def _is_ranked(self, role: Role) -> bool:
         entrants = self.rules.entrants
