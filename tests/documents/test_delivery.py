@@ -56,7 +56,7 @@ def test_a_winner_gets_diploma_and_certificate_in_one_letter(run_jobs, mailoutbo
     run_jobs()
     [letter] = diplomas_in(mailoutbox)
     diploma, certificate = (pages_of(content)[0] for _, content, _ in letter.attachments)
-    assert "I степени" in diploma and "СЕРТИФИКАТ" in certificate and "Смоделированные" in letter.body
+    assert "I степени" in diploma and "СЕРТИФИКАТ" in certificate and "Учебный пример" in letter.body
 
 
 def test_results_corrected_before_the_worker_came_are_not_mailed(run_jobs, mailoutbox):

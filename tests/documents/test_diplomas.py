@@ -42,7 +42,7 @@ def test_a_diploma_is_there_at_once_and_is_rendered_once(client):
         "П. А. Судейкин Главный судья",
     ):
         assert expected in page
-    assert "степени" not in page and "Смоделированные" not in page and "1980" not in page
+    assert "степени" not in page and "Учебный пример" not in page and "1980" not in page
     assert StoredDocument.objects.update(content=b"as stored") == 1
     assert client.get(address("diploma", contest, "R4CAA")).content == b"as stored"
 
@@ -64,7 +64,7 @@ def test_samara_gives_degrees_and_certificates(client):
     [diploma] = pages_at(client, second)
     assert "ДИПЛОМ" in diploma and "II степени" in diploma and "за II место в группе SOSB" in diploma
     for [page] in (pages_at(client, second + "?kind=certificate"), pages_at(client, last)):
-        assert "СЕРТИФИКАТ" in page and "за участие" in page and "Смоделированные данные" in page
+        assert "СЕРТИФИКАТ" in page and "за участие" in page and "Учебный пример" in page
 
 
 def test_a_team_diploma_names_every_member(client):

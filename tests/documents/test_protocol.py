@@ -35,7 +35,7 @@ def test_the_protocol_has_what_a_ministry_asks_for(client):
         "Главный секретарь М. И. Протоколова, СС1К",
     ):
         assert expected in text
-    for absent in ("Предварительн", "Смоделированные", "1980", "Учебная", "@"):
+    for absent in ("Предварительн", "Учебный пример", "1980", "Учебная", "@"):
         assert absent not in text
 
 
@@ -46,7 +46,7 @@ def test_every_page_is_numbered_marked_and_has_the_tables_heading(client):
     assert len(pages) >= 3
     for number, page in enumerate(pages, 1):
         assert f"Страница {number} из {len(pages)}" in page
-        assert "Предварительные" in page and "Смоделированные данные" in page
+        assert "Предварительные" in page and "Учебный пример" in page
     assert all("Место Позывной" in page for page in pages[:3])
     assert all(entry.call in " ".join(pages) for entry in publication.run.standings.entries)
 
