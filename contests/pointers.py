@@ -5,9 +5,10 @@ from datetime import date
 
 import msgspec
 from django.db.models import F
-from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
+from contests.language import current_language
 from contests.models import Application, Run, Submission
 from judging.findings import Finding
 from judging.groups import age_on
@@ -51,7 +52,7 @@ def kind_of(pointer: Pointer) -> str:
 
 def pointer_in_words(pointer: Pointer) -> str:
     if kind_of(pointer) not in _SENTENCES:
-        return explain(pointer.finding, get_language())
+        return explain(pointer.finding, current_language())
     values = dict(pointer.finding.values)
     if "fields" in values:
         values["fields"] = ", ".join(str(PERSONAL_FIELDS[name]) for name in str(values["fields"]).split())
@@ -72,13 +73,13 @@ def _about_entrants(run: Run) -> Iterator[Pointer]:
         if (entry := ranked.get(call)) is None or entry.group is None:
             continue
         crew = [person for person in msgspec.convert(people, list[Operator]) if not person.coach]
-        if missing := _missing_data(rules, crew, {"address": address, "club": entry.club}, entry.region == FOREIGN):
+        if missing := missing_data(rules, crew, {"address": address, "club": entry.club}, entry.region == FOREIGN):
             yield _pointer(call, "personal_data", fields=" ".join(missing))
         yield from _ages(rules, call, groups[entry.group], crew, day)
         yield from _crew_size(rules, call, groups[entry.group], len(crew))
 
 
-def _missing_data(rules: Rules, crew: Sequence[Operator], of_station: dict[str, str], foreign: bool) -> list[str]:
+def missing_data(rules: Rules, crew: Sequence[Operator], of_station: dict[str, str], foreign: bool) -> list[str]:
     def is_given(field: str) -> bool:
         if field in of_station:
             return bool(of_station[field])

@@ -7,11 +7,11 @@ from datetime import datetime
 
 from django.contrib.auth.models import User
 from django.utils import timezone
-from django.utils.translation import get_language
 
 from contests.errors import NotAllowed
 from contests.intake.accept import Delivery, LogRefused, Receipt, accept_log
 from contests.intake.archives import unzipped
+from contests.language import current_language
 from contests.models import Contest, Submission
 from judging.findings import Refused
 from judging.log import LogFile
@@ -53,7 +53,7 @@ def accept_batch(
         try:
             yield Outcome(names, accept_log(contest, delivery))
         except LogRefused as refusal:
-            reasons = (explain_with_line(remark.finding, get_language()) for remark in refusal.remarks)
+            reasons = (explain_with_line(remark.finding, current_language()) for remark in refusal.remarks)
             yield Outcome(names, refusal=" ".join(reasons))
         except NotAllowed as refusal:
             yield Outcome(names, refusal=str(refusal))

@@ -4,9 +4,9 @@ from datetime import datetime
 from typing import Any, ClassVar
 
 from django import forms
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from judging import decisions
 from judging.clock import to_minutes
 from judging.reading.values import spelt, well_formed
@@ -33,7 +33,7 @@ class DecisionForm(forms.Form):
         self.fields["reason"] = self.fields.pop("reason")
         if contact:
             self.fields["call"].disabled, self.fields["call"].widget = True, forms.HiddenInput()
-        for name, choices in self.choices(get_language()).items():
+        for name, choices in self.choices(current_language()).items():
             self.fields[name].choices = choices  # type: ignore[attr-defined]
 
     def choices(self, language: str) -> dict[str, list[tuple[str, object]]]:

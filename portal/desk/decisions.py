@@ -5,10 +5,10 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from contests.decisions import make_decision, revoke_decision
+from contests.language import current_language
 from contests.models import Contest, Decision, Protest, Run
 from contests.protests import answer_protest
 from contests.review import FoundLine
@@ -28,7 +28,7 @@ def decision_rows(contest: Contest, decisions: Iterable[Decision], run: Run | No
     return [
         {
             "decision": decision,
-            "text": decision_in_words(contest.rules, decision.ruling, get_language()),
+            "text": decision_in_words(contest.rules, decision.ruling, current_language()),
             "judged": decision.pk in judged,
             "idle": decision.pk in idle,
         }

@@ -6,7 +6,6 @@ from django import forms
 from django.db.models import Prefetch
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
@@ -23,6 +22,7 @@ from portal.desk.access import judge_of, judges_only
 from portal.desk.decision_forms import ENTRY_KINDS
 from portal.desk.decisions import decision_rows
 from portal.desk.pages import ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
+from portal.downloads import as_attachment
 
 STEPS: dict[str, tuple[Callable[..., None], object]] = {
     "choose": (choose_version, _("This version counts now. Start a new run to judge it.")),
@@ -94,9 +94,7 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
 @judges_only
 def original(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
     file = get_object_or_404(SubmittedFile, pk=pk, submission__entry__contest=contest)
-    name = file.name.replace("\\", "/").rpartition("/")[2].lstrip(".") or "log"
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(bytes(file.data), content_type="application/octet-stream", headers=headers)
+    return as_attachment(file.name, file.data)
 
 
 @judges_only

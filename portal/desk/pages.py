@@ -11,10 +11,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from contests.errors import NotAllowed
+from contests.language import current_language
 from contests.models import Contest, Entry
 from judging.findings import Refused
 from judging.spelling import latin
@@ -60,7 +60,7 @@ def attempt(request: HttpRequest, step: Callable[[], object], done: object, form
     except (NotAllowed, Refused) as refusal:
         reasons = str(refusal).splitlines()
         if isinstance(refusal, Refused):
-            reasons = [explain_with_line(finding, get_language()) for finding in refusal.findings]
+            reasons = [explain_with_line(finding, current_language()) for finding in refusal.findings]
         for reason in reasons:
             form.add_error(None, reason) if form is not None else messages.error(request, reason)
         return False

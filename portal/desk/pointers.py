@@ -121,13 +121,14 @@ def _links(contest: Contest, pointer: Pointer) -> Iterator[Link]:
         case "at_removal":
             yield from (lines(), decide(_("Reinstate"), "set_status", status="ranked", reason=""))
         case "crew" | "group_age":
+            yield Link(_("Complete or correct the data"), url_of(contest, "desk_people", file_stem(call)))
             yield decide(_("Change the group"), "set_group")
             yield decide(_("Make it a check log"), "set_status", status="check")
         case "no_application" | "application_waiting" | "application_refused":
             yield Link(_("Record the admission"), url_of(contest, "desk_applications", call=call))
             yield decide(_("Make it a check log"), "set_status", status="check")
         case "personal_data" | "under_age":
-            yield Link(_("See the entrant's data"), url_of(contest, "desk_entry", file_stem(call)))
+            yield Link(_("Complete or correct the data"), url_of(contest, "desk_people", file_stem(call)))
             yield decide(_("Make it a check log"), "set_status", status="check")
         case _:
             yield lines()

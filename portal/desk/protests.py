@@ -7,9 +7,9 @@ from django.db.models import Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from contests.models import Contest, Protest
 from contests.protests import answer_protest, contested_lines, file_protest
 from contests.review import FoundLine
@@ -129,5 +129,5 @@ def protest(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         form=form,
         rows=[(line_row(run.rules, line), form[names[key]] if key in names else None) for key, line in lines.items()],
         kinds={kind: form.title for kind, form in ENTRY_KINDS.items()}.items(),
-        made=[(decision, decision_in_words(contest.rules, decision.ruling, get_language())) for decision in made],
+        made=[(decision, decision_in_words(contest.rules, decision.ruling, current_language())) for decision in made],
     )

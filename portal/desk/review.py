@@ -4,9 +4,9 @@ from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from contests.models import Contest, Run
 from contests.review import DISPUTED, FoundLine, Lines
 from contests.runs import latest_run
@@ -28,7 +28,7 @@ class FilterForm(forms.Form):
 
     def __init__(self, lines: Lines) -> None:
         super().__init__(initial={name: getattr(lines, name) for name in self.base_fields})
-        language, counts = get_language(), lines.verdict_counts()
+        language, counts = current_language(), lines.verdict_counts()
         met = [verdict for verdict in VERDICTS if counts[verdict] or verdict == lines.verdict]
         self.fields["verdict"].widget.choices = [
             (DISPUTED, f"{_('All disputed lines')} ({counts.total() - counts['ok']})"),
@@ -74,7 +74,7 @@ def _links(contest: Contest, run: Run, found: FoundLine, protest: int | None) ->
 
 def line_row(rules: Rules, found: FoundLine) -> dict[str, Any]:
     """What desk/parts/line.html shows."""
-    language, line = get_language(), found.line
+    language, line = current_language(), found.line
     return {
         "rules": rules,
         "line": line,

@@ -3,11 +3,11 @@
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from contests.agenda import Agenda, changes_since
+from contests.language import current_language
 from contests.models import Contest, Publication, Run, Submission
 from contests.publishing import is_correction, obstacles, publish
 from contests.retrying import has_failed, retry_run
@@ -68,7 +68,7 @@ def run(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
     before, others = _baseline(request, found), contest.runs.exclude(finished_at=None).exclude(pk=found.pk)
     page = page_of(request, entry_changes(before, found) if before else [], 15)
     lines = line_changes(before, found, page) if before else {}
-    language = get_language()
+    language = current_language()
     return show(
         request,
         contest,
@@ -105,7 +105,7 @@ def run_entry(request: HttpRequest, contest: Contest, number: int, call: str) ->
 @judges_only
 def standings(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
     """The draft table, with the version of each log and the decisions that went into it."""
-    found, language = _finished(contest, number), get_language()
+    found, language = _finished(contest, number), current_language()
     group, call = request.GET.get("group", ""), latin(request.GET.get("call", "").strip())
     entries = [row for row in found.standings.entries if group in ("", row.group) and call in row.call]
     page = page_of(request, entries, 100)

@@ -7,8 +7,9 @@ from django import template
 from django.contrib.auth.models import User
 from django.template import RequestContext
 from django.urls import reverse
-from django.utils.translation import get_language, pgettext_lazy
+from django.utils.translation import pgettext_lazy
 
+from contests.language import current_language
 from contests.models import Contest
 from contests.roles import is_chief
 from judging.reports.sentences import verdict_title
@@ -57,4 +58,4 @@ def judge_name(user: User | None) -> str:
 
 @register.filter
 def verdict_name(verdict: Verdict) -> str:
-    return verdict_title(verdict, get_language())
+    return verdict_title(verdict, current_language())

@@ -3,13 +3,13 @@
 import zipfile
 from datetime import timedelta
 
-from axe_playwright_python.sync_playwright import Axe
 from django.contrib.auth.models import User
 from django.utils import timezone
 from playwright.sync_api import expect
 
 from contests.models import Contest, OutgoingMail
 from tests.contest_fixtures import at, load, make_contest, make_judge, published, three_logs
+from tests.usability import assert_usable
 
 
 def press(page, name):
@@ -109,6 +109,4 @@ def test_the_desk_fits_a_phone_and_is_accessible(new_page):
     phone = new_page(make_judge(contest, "chief"), phone=True)
     for path in ("", "logs/", "logs/of/R4CAA/", "review/lines/", "runs/1/standings/", "rules/edit/awards/"):
         phone.goto(f"/admin/contests/{contest.slug}/{path}")
-        assert phone.evaluate("document.documentElement.scrollWidth") == 375, path
-        violations = Axe().run(phone).response["violations"]
-        assert [found["id"] for found in violations if found["impact"] in ("serious", "critical")] == [], path
+        assert_usable(phone)

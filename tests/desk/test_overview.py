@@ -64,7 +64,9 @@ def test_a_failed_run_is_shown_and_tried_again(desk, run_jobs):
     assert "Run 1 is under way" in desk.post("desk_start_run")
     assert desk.get("desk_progress", 1).json() == {"ended": False, "percent": 0}
     with mock.patch("contests.runs.judge", side_effect=MemoryError("no room")):
-        run_jobs(allow_failures=True)
+        for hour in range(3):  # it is tried again by itself before anyone is troubled
+            with at(timezone.now() + timedelta(hours=hour)):
+                run_jobs(allow_failures=True)
     assert "Run 1 failed" in (page := desk.read("desk")) and "MemoryError: no room" in page
     assert "Run 1 is under way" in desk.post("desk_retry_run", 1)
     run_jobs()

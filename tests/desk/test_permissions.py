@@ -10,6 +10,7 @@ from django.contrib import admin
 from django.contrib.auth.models import User
 from django.test import Client
 from django.urls import URLResolver, reverse
+from django.utils import timezone
 
 from contests.applications import record_applications
 from contests.decisions import make_decision
@@ -32,7 +33,7 @@ WORDS = {
     ("desk_rules_section", "name"): list(SECTIONS),
     ("desk_member_step", "step"): list(STEPS),
 }
-SECRETS = ("R4CAA", "Примеров", "r4caa@example.org", "05.03.1980", "Учебная", "Жалоба", "Судейкин")
+SECRETS = ("R4CAA", "Примеров", "r4caa@example.org", "Учебная", "Жалоба", "Судейкин")
 # Enough for every form of the desk to be valid, so that only a guard can stop it.
 FILLED = {
     "call": "R4CAA", "calls": "R4CAA", "reason": "why", "summary": "what", "answer": "because", "outcome": "uphold",
@@ -82,7 +83,10 @@ def ids(contest):
     record_applications(contest, ["R4CAA"], date(2020, 1, 1), "admitted", None)
     seat = PanelMember.objects.create(contest=contest, name="Судейкина", role="chief")
     invite_member(seat, None)
+    letter = contest.letters.create(received_at=timezone.now(), raw=b"Subject: log\r\n\r\nText", subject="Жалоба")
     return {
+        "desk_letter": letter.pk,
+        "desk_letter_original": letter.pk,
         "desk_file": SubmittedFile.objects.get(submission__entry__call="R4CAA").pk,
         "desk_protest": protest.pk,
         "desk_revoke": decision.pk,

@@ -7,7 +7,7 @@ from msgspec import structs
 
 from contests.pointers import kind_of, pointers_of
 from contests.review import DISPUTED, Lines
-from judging.log import LogFile
+from judging.log import LogFile, Operator
 from judging.simulation import simulate
 from tests.contest_fixtures import ermak, judged, load, make_contest, make_judge, three_logs
 from tests.desk.conftest import Desk, scores
@@ -124,3 +124,15 @@ def test_the_commissions_admission_clears_its_pointer(volgograd):
         ("R4ACC", "application_waiting"),
         ("R4AEE", "no_application"),
     ]
+
+
+def test_data_given_by_phone_becomes_a_new_version_and_clears_its_pointer(volgograd):
+    form = volgograd.link("Complete or correct the data", "desk_pointers", topic="personal")
+    coach = {"person-1-surname": "Учебнов", "person-1-coach": "on"}
+    page = volgograd.fill(form, address="г. Примерск", reason="By phone", **coach, **{"person-0-sport_rank": "ms"})
+    assert "Version 2 counts" in page and "New or changed logs: R4AEE" in volgograd.read("desk")
+    sent, amended = volgograd.contest.entries.get(call="R4AEE").submissions.order_by("number")
+    assert (sent.address, amended.address, amended.received_at) == ("", "г. Примерск", sent.received_at)
+    assert amended.operators == [structs.replace(sent.operators[0], sport_rank="ms"), Operator("Учебнов", coach=True)]
+    assert judged(volgograd.contest).ubn("R4AEE").standing.claimed == 1
+    assert pointed(volgograd, "personal_data") == []

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from django import forms
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from contests.rules_draft import Changes, Path, RulesDraft
 from judging.reports.comparison import band_title
 from judging.rules import Rules
@@ -69,7 +69,7 @@ class TableForm(forms.Form):
 
     def __init__(self, rules: Rules, values: Mapping[str, Any], data: Any, prefix: str, spare: bool = False) -> None:
         super().__init__(data, prefix=prefix, empty_permitted=spare, use_required_attribute=False)
-        self.rules, self.spare, self.language = rules, spare, get_language()
+        self.rules, self.spare, self.language = rules, spare, current_language()
         if self.cites:
             self.fields["clause"] = forms.CharField(label=_("Clause of the regulation"), required=False, max_length=40)
         self.initial = {name: value_at(values, tuple(name.split("__"))) for name in self.fields}

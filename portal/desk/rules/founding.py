@@ -6,9 +6,9 @@ from django import forms
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from contests.models import Contest
 from contests.roles import contests_judged_by, may_set_up_contests
 from contests.rules_draft import RulesDraft
@@ -32,7 +32,7 @@ class ContestForm(forms.Form):
     def __init__(self, judge: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.past = {f"contest:{c.slug}": c for c in contests_judged_by(judge).order_by("-created_at")}
-        titles = {name: load_preset(name).contest.title.in_language(get_language()) for name in preset_names()}
+        titles = {name: load_preset(name).contest.title.in_language(current_language()) for name in preset_names()}
         self.fields["source"].choices = [  # type: ignore[attr-defined]
             ("", "—"),
             *[(_("My contests"), [(key, str(contest)) for key, contest in self.past.items()])] * bool(self.past),

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from contests.language import current_language
 from contests.models import RulesVersion
 from contests.rules_draft import RulesDraft
 from judging.findings import Finding
@@ -81,7 +81,7 @@ class SectionForms:
 
 def mistake_in_words(finding: Finding) -> str:
     """Names the page and the block, since a value may clash with one that is set elsewhere."""
-    key, sentence = str(finding.values.get("key", "")), explain(finding, get_language())
+    key, sentence = str(finding.values.get("key", "")), explain(finding, current_language())
     places = [(block, page) for page in SECTIONS.values() for block in page.blocks if key.startswith(block.key)]
     if not places:
         return sentence

@@ -3,7 +3,6 @@
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 
 from contests.differences import compare_texts
@@ -15,6 +14,7 @@ from judging.rules.loading import MAX_LENGTH, rules_text
 from portal.desk.access import chief_only, judge_of, judges_only
 from portal.desk.pages import Prose, attempt, go_to, posted, show
 from portal.desk.rules.sections import SECTIONS, SectionForms, mistake_in_words
+from portal.downloads import as_attachment
 
 _SAVED = _("The rules are saved. Read below how the portal understood them.")
 
@@ -100,8 +100,7 @@ def contacts(request: HttpRequest, contest: Contest) -> HttpResponse:
 def version(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
     shown = get_object_or_404(contest.rules_versions.select_related("author"), number=number)
     if "download" in request.GET:
-        headers = {"Content-Disposition": content_disposition_header(True, f"{contest.slug}-{number}.toml")}
-        return HttpResponse(shown.text, content_type="text/plain; charset=utf-8", headers=headers)
+        return as_attachment(f"{contest.slug}-{number}.toml", shown.text.encode())
     before = contest.rules_versions.filter(number=number - 1).first()
     difference = compare_texts(before.text.splitlines(), shown.text.splitlines()) if before else None
     return show(request, contest, "rules_version", version=shown, difference=difference)
