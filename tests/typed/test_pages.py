@@ -55,7 +55,7 @@ def test_sending_follows_each_deadline_to_the_second_and_downloading_none(client
         ({"station-own_district": "Саратов"}, "Образец: SA03"),
         ({"station-group": ""}, "Обязательное поле"),
         ({"person2-birth_date": "31.02.1980"}, "05.03.1980"),
-        ({"call": '"><b>\0'}, "не позывной"),
+        ({"call": '"><u>\0'}, "не позывной"),
         ({"time": ["1701"] * 3}, "до 2 связей"),
     ],
 )
@@ -65,7 +65,7 @@ def test_a_mistake_is_named_and_nothing_typed_is_lost(client, contest, monkeypat
     assert response.status_code == 422
     assert told in response.text
     assert 'value="sa-02"' in response.text
-    assert '"><b>' not in response.text
+    assert '"><u>' not in response.text
 
 
 def test_an_empty_table_is_not_sent(client, contest):

@@ -11,6 +11,8 @@ from judging.decisions import Declaration
 from judging.log import Operator
 from judging.preview import preview
 from judging.rules import load_preset, parse_rules, preset_names
+from judging.simulation import simulate
+from judging.writing.ermak import frequency
 from judging.writing.sheet import columns_of, constant_fields, example_of, filled_in
 from judging.writing.typed import Heading, write_typed
 
@@ -176,7 +178,7 @@ def test_a_host_station_is_reminded_of_its_district():
     assert [(note.row, "district" in note.text) for note in typed.notes] == [(None, True)]
 
 
-@pytest.mark.parametrize(("call", "told"), [("R3AAA", "go into G."), ("LZ1ZZZ", "check")])
+@pytest.mark.parametrize(("call", "told"), [("R3AAA", "go into G."), ("LZ1ZZZ", "not ranked")])
 def test_the_typist_is_told_when_the_chosen_group_will_not_hold(call, told):
     row = CONTACT | {"mode": "SSB"}
     [note] = write_typed(VOLGOGRAD, Heading(call, declaration=Declaration("B")), [row], "en").notes
@@ -219,3 +221,26 @@ def test_whatever_is_typed_the_file_is_either_withheld_or_has_that_one_readable_
     if typed.files:
         [line] = preview(rules, typed.files).entry.lines
         assert line.verdict not in ("unreadable", "excluded")
+
+
+@pytest.mark.parametrize("preset", preset_names())
+def test_simulated_logs_typed_in_again_claim_the_same_score(preset):
+    rules, compared = load_preset(preset), 0
+    for file in simulate(rules, seed=1, logs=12, lines=240).files:
+        entry = preview(rules, [file]).entry
+        if not entry or not entry.group or any(line.verdict in ("unreadable", "excluded") for line in entry.lines):
+            continue
+        rows = []
+        for line in entry.lines:
+            row = {"time": f"{to_moment(line.time):%H%M}", "band": frequency(line), "mode": line.mode}
+            for side, values in (("sent", line.sent), ("received", line.received), ("second", line.second_received)):
+                row |= {f"{side}_{key}": value for key, value in zip(rules.exchange.keys, values, strict=False)}
+            rows.append(row | {"call": line.call, "second_call": line.second_call})
+        own = dict(zip(rules.exchange.keys, entry.lines[0].sent, strict=True))
+        heading = Heading(entry.call, entry.is_observer, own, Declaration(entry.group.name, entry.region))
+        typed = write_typed(rules, heading, rows, "en")
+        # The table has no date, so a log with a wrong one cannot be typed in as it is.
+        if all(to_moment(line.time).date() == rules.period.start.date() for line in entry.lines):
+            assert (bool(typed.files), typed.score) == (True, entry.score.total), typed.notes
+            compared += 1
+    assert compared >= 3
