@@ -7,7 +7,7 @@ from judging.description import air, checking, entrants, procedure, scoring
 from judging.description.wording import Statement, Wording
 from judging.rules import Rules
 
-__all__ = ["Section", "Statement", "describe"]
+__all__ = ["Section", "Statement", "describe", "scoring_in_words"]
 
 
 class Section(NamedTuple):
@@ -31,3 +31,8 @@ _SECTIONS: dict[str, Callable[[Rules, Wording], Iterable[Statement]]] = {
 def describe(rules: Rules, language: str) -> list[Section]:
     words = Wording(rules, language)
     return [Section(words.say(f"section_{name}"), list(write(rules, words))) for name, write in _SECTIONS.items()]
+
+
+def scoring_in_words(rules: Rules, language: str, observer: bool) -> list[Statement]:
+    """Only the statements by which this kind of entrant's score is made up."""
+    return list((scoring.of_observers if observer else scoring.of_stations)(rules, Wording(rules, language)))

@@ -10,6 +10,12 @@ from judging.words import say
 
 
 def scoring(rules: Rules, words: Wording) -> Iterator[Statement]:
+    yield from of_stations(rules, words)
+    if any(group.operators == "observer" for group in rules.groups):
+        yield from of_observers(rules, words)
+
+
+def of_stations(rules: Rules, words: Wording) -> Iterator[Statement]:
     for index, term in enumerate(rules.points):
         yield from _points(rules, words, term, is_first=not index)
     if (last := rules.points[-1]).when:
@@ -25,11 +31,13 @@ def scoring(rules: Rules, words: Wording) -> Iterator[Statement]:
         yield words.state(penalty, "verdicts points times", "penalty", verdicts=verdicts, size=size)
     total = words.say("total_penalised" if rules.penalties else "total_points")
     total += words.say("total_multiplier") * bool(rules.multipliers) + words.say("total_bonus") * bool(rules.bonuses)
-    yield words.state(rules.points[0], "", "total", total=total)
-    if any(group.operators == "observer" for group in rules.groups):
-        observers = rules.observers or Observers()
-        yield words.state(observers, "points", "observers", points=words.count(observers.points, "points"))
-        yield words.state(observers, "per", "observers_once", scope=_scope(words, observers.per))
+    yield words.state(rules.points[0], "", "total", total=total)._replace(clause="")
+
+
+def of_observers(rules: Rules, words: Wording) -> Iterator[Statement]:
+    observers = rules.observers or Observers()
+    yield words.state(observers, "points", "observers", points=words.count(observers.points, "points"))
+    yield words.state(observers, "per", "observers_once", scope=_scope(words, observers.per))
 
 
 def _points(rules: Rules, words: Wording, term: Points, is_first: bool) -> Iterator[Statement]:

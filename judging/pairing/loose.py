@@ -15,7 +15,7 @@ _LINES_THAT_SHOW_A_CLOCK = 3
 
 
 def pair_loosely(rules: Rules, stations: Container[str], lines: list[Line]) -> None:
-    evidence = Evidence(rules)
+    evidence = Evidence(rules, stations, lines)
     with_a_log = (line for line in lines if line.call in stations)
     matches = list(filter(None, starmap(evidence.weigh, naming_each_other(with_a_log, evidence.serial))))
     _pair(match for match in matches if match.sure)

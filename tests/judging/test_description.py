@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from judging.description import describe
+from judging.description import describe, scoring_in_words
 from judging.rules import load_preset, parse_rules, preset_names
 from tests.judging.reference import worked_example
 from tests.judging.shorthand import rules_with
@@ -69,3 +69,9 @@ def test_both_languages_say_the_same_things_in_whole_sentences(name):
     assert list(russian.values()) == list(english.values())
     assert [text for text in english if re.search("[а-яё]", text)] == []
     assert [text for text in [*russian, *english] if re.search(r"[{}_]|None|  |,[.,]|[^.]$", text)] == []
+
+
+def test_an_observer_and_a_station_each_get_their_own_scoring():
+    heard, worked = (scoring_in_words(load_preset("volgograd-2025"), "en", observer) for observer in (True, False))
+    assert [statement.text.split()[:2] for statement in heard] == [["An", "observer"], ["A", "station"]]
+    assert [statement.text.split()[0] for statement in worked] == ["Each", "Bonus:", "The"]

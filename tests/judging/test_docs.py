@@ -82,3 +82,10 @@ def test_the_worked_example_scores_as_the_page_says():
 
     assert [(line.verdict, str(line.points)) for line in entry.lines] == [row[1:] for row in rows]
     assert f"= **{entry.score.total}**" in text and f"group `{entry.group.name}`" in text
+
+
+def test_the_page_of_regulations_names_only_settings_that_exist():
+    rows = re.findall(r"^\|.*", (DOCS / "regulations.md").read_text(encoding="utf-8"), re.MULTILINE)
+    named = set(re.findall(r"`([a-z_.]+)`", "\n".join(rows)))
+    tables = {key.rpartition(".")[0] for key in dict(schema())}
+    assert len(named) > 40 and named - {*dict(schema()), *tables, *Rules.model_fields} == set()

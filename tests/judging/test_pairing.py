@@ -98,6 +98,33 @@ def test_of_two_similar_calls_the_one_whose_exchange_agrees_is_the_partner():
     assert verdicts(result) == {"R3DBB": "busted_call", "R4AAA": "not_in_log", "R4AAB": "partner_busted_call"}
 
 
+def worked_by_two_more(call):
+    return "".join(f"1500 3520 CW {other} 599 MO06 > {call} 599 LN29\n" for other in ("R9CMM", "R9CNN"))
+
+
+@pytest.mark.parametrize(
+    ("copied", "proof", "mine", "theirs"),
+    [
+        ("LN29", "", "busted_call", "partner_busted_call"),
+        ("LN29", worked_by_two_more("R4AAB"), "no_log", "not_in_log"),
+        ("LN28", worked_by_two_more("R4AAB"), "busted_call", "partner_busted_call"),
+    ],
+)
+def test_a_station_that_several_logs_have_is_not_taken_for_a_miscopy_against_the_exchange(copied, proof, mine, theirs):
+    script = f"1400 7020 CW R3DBB 599 KO85 > R4AAB 599 {copied}\n1400 7020 CW R4AAA 599 LN28 > R3DBB 599 KO85\n"
+    result = verdicts(run(CONSTANT, script + proof))
+    assert (result["R3DBB"], result["R4AAA"]) == (mine, theirs)
+
+
+def test_a_wrong_time_is_likelier_than_a_miscopy_into_a_real_stations_call():
+    script = """
+        1400 7020 CW R3DBB 599 KO85 > R4AAB 599 LN29
+        1407 7020 CW R3DBB 599 KO85 > R4AAA 599 LN29
+        1400 7020 CW R4AAA 599 LN29 > R3DBB 599 KO85
+        """
+    assert verdicts(run(CONSTANT, script + worked_by_two_more("R4AAB")))["R3DBB"] == "no_log time_mismatch"
+
+
 def test_both_stations_miscopy_the_call():
     result = run(SERIALS, "1830 3520 CW R4AAA 599 5 > R3DBD 599 7\n1830 3520 CW R3DBB 599 7 > R4AAN 599 5")
     assert verdicts(result) == {"R4AAA": "busted_call", "R3DBB": "busted_call"}
