@@ -49,16 +49,16 @@ def compare_texts(old: Sequence[str], new: Sequence[str]) -> Difference:
 
 def _rows(old: Sequence[str], new: Sequence[str], steps: Opcodes) -> Iterator[Row]:
     added: list[Row] = []  # held back, so that a changed line reads "was, then is"
-    for tag, old_start, old_end, new_start, new_end in steps:
-        if tag != "equal":
-            yield from (Row("removed", i + 1, None, old[i]) for i in range(old_start, old_end))
-            added += [Row("added", None, i + 1, new[i]) for i in range(new_start, new_end)]
+    for step in steps:
+        if step.tag != "equal":
+            yield from (Row("removed", i + 1, None, old[i]) for i in range(step.src_start, step.src_end))
+            added += [Row("added", None, i + 1, new[i]) for i in range(step.dest_start, step.dest_end)]
             continue
         yield from added
-        added, length = [], old_end - old_start
+        added, length = [], step.src_end - step.src_start
         for i in range(length):
             if i < _CONTEXT or i >= length - _CONTEXT:
-                yield Row("same", old_start + i + 1, new_start + i + 1, new[new_start + i])
+                yield Row("same", step.src_start + i + 1, step.dest_start + i + 1, new[step.dest_start + i])
             elif i == _CONTEXT:
                 yield Row("gap")
     yield from added

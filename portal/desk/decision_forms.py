@@ -45,12 +45,15 @@ class DecisionForm(forms.Form):
         return self.ruling(**{key: values[key] for key in self.ruling.__struct_fields__ if values.get(key)})
 
 
-class CreditForm(DecisionForm):
-    ruling, title = decisions.Credit, _("Credit the contact")
+class ContactForm(DecisionForm):
     both = forms.BooleanField(label=_("For the partner too"), required=False)
 
 
-class StrikeForm(CreditForm):
+class CreditForm(ContactForm):
+    ruling, title = decisions.Credit, _("Credit the contact")
+
+
+class StrikeForm(ContactForm):
     ruling, title = decisions.Strike, _("Strike the contact")
 
 

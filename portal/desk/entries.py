@@ -71,6 +71,8 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
     if form.is_valid() and request.POST.get("step") in STEPS:
         take, done = STEPS[request.POST["step"]]
         if attempt(request, lambda: take(shown, judge_of(request), form.cleaned_data["reason"]), done, form):
+            if request.POST["step"] == "choose" and shown.is_late(contest):  # whether to admit it is the next question
+                return go_to(contest, "desk_version", file_stem(found.call), number)
             return go_to(contest, "desk_entry", file_stem(found.call))
     counts, against = shown.pk == found.current_id, number_in(request, "against")
     other = versions.get(against) if against is not None else None if counts else found.current

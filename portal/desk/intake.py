@@ -23,7 +23,7 @@ from portal.entrant.choosing import SeveralFilesField
 
 
 class UploadForm(forms.Form):
-    files = SeveralFilesField(
+    logs = SeveralFilesField(
         label=_("Log files or a ZIP"),
         help_text=_("Choose up to 900 files at once, or a ZIP of up to 100 MB with up to %(files)s files."),
     )
@@ -36,7 +36,7 @@ class UploadForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["files"].help_text %= {"files": MOST_FILES}
+        self.fields["logs"].help_text %= {"files": MOST_FILES}
 
 
 class ApplicationsForm(forms.Form):
@@ -70,7 +70,7 @@ def upload(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES if request.method == "POST" else None)
     if not form.is_valid():
         return show(request, contest, "upload", form=form)
-    files = (LogFile(file.name or "", file.read()) for file in form.cleaned_data["files"])
+    files = (LogFile(file.name or "", file.read()) for file in form.cleaned_data["logs"])
     outcomes = accept_upload(contest, files, judge_of(request), form.cleaned_data["received_at"])
     receipts = [outcome.receipt for outcome in outcomes if outcome.receipt]
     stored = [receipt.submission for receipt in receipts if not receipt.repeated]

@@ -23,8 +23,8 @@ class NormForm(forms.ModelForm[RankNorm]):
         model = RankNorm
         fields = ["rank", "table", "worst_place", "min_credited", "min_field"]
 
-    def __init__(self, contest: Contest, *args: Any) -> None:
-        super().__init__(*args, instance=RankNorm(contest=contest))
+    def __init__(self, contest: Contest, data: Any) -> None:
+        super().__init__(data, instance=RankNorm(contest=contest))
         tables = [(table.name, table.name) for table in contest.rules.rank_tables]
         self.fields["table"].choices = [("", _("Every table")), *tables]  # type: ignore[attr-defined]
 

@@ -25,7 +25,7 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
 
 
 def upload(desk, files, **fields):
-    return desk.post("desk_upload", files=[SimpleUploadedFile(name, data) for name, data in files.items()], **fields)
+    return desk.post("desk_upload", logs=[SimpleUploadedFile(name, data) for name, data in files.items()], **fields)
 
 
 def with_password(data):

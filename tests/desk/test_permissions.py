@@ -18,6 +18,7 @@ from contests.models import PanelMember, Protest, RankNorm, SubmittedFile
 from contests.panel import invite_member
 from contests.protests import file_protest
 from judging.decisions import Penalise
+from judging.log import LogFile
 from portal.desk.decision_forms import ENTRY_KINDS
 from portal.desk.panel import STEPS
 from portal.desk.rules.sections import SECTIONS
@@ -33,7 +34,7 @@ WORDS = {
     ("desk_rules_section", "name"): list(SECTIONS),
     ("desk_member_step", "step"): list(STEPS),
 }
-SECRETS = ("R4CAA", "Примеров", "r4caa@example.org", "Учебная", "Жалоба", "Судейкин")
+SECRETS = ("R4CAA", "Секретов", "r4caa@example.org", "Учебная", "Жалоба", "Судейкин")
 # Enough for every form of the desk to be valid, so that only a guard can stop it.
 FILLED = {
     "call": "R4CAA", "calls": "R4CAA", "reason": "why", "summary": "what", "answer": "because", "outcome": "uphold",
@@ -74,7 +75,10 @@ def signed_in(user):
 @pytest.fixture
 def ids(contest):
     """The contest with one of everything, and for each address the number of the thing that it names."""
-    load(contest, three_logs(contest))
+    load(
+        contest,
+        [LogFile(log.name, log.data.decode().replace("Примеров", "Секретов").encode()) for log in three_logs(contest)],
+    )
     make_judge(contest, "chief")
     published(contest)
     protest = file_protest(contest.entries.get(call="R4CAA"), "Жалоба")

@@ -79,13 +79,13 @@ class TableForm(forms.Form):
     def choices(self) -> Mapping[str, Choices]:
         return {}
 
-    def bands(self) -> Choices:
+    def band_choices(self) -> Choices:
         return [(band, band_title(band, self.language)) for band in self.rules.bands.allowed]
 
-    def modes(self) -> Choices:
+    def mode_choices(self) -> Choices:
         return [(mode, mode) for mode in self.rules.modes.allowed]
 
-    def groups(self) -> Choices:
+    def group_choices(self) -> Choices:
         return [(group.name, group.name) for group in self.rules.groups]
 
     @property

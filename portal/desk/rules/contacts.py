@@ -45,7 +45,7 @@ class SegmentForm(TableForm):
     mode = forms.ChoiceField(label=_("Only this mode"), required=False)
 
     def choices(self) -> Mapping[str, Choices]:
-        return {"mode": optional(self.modes())}
+        return {"mode": optional(self.mode_choices())}
 
 
 class ToleranceForm(TableForm):
@@ -93,7 +93,7 @@ class TermForm(TableForm):
     when__modes = Several(label=_("Only these modes"), required=False)
 
     def choices(self) -> Mapping[str, Choices]:
-        return {"when__bands": self.bands(), "when__modes": self.modes()}
+        return {"when__bands": self.band_choices(), "when__modes": self.mode_choices()}
 
 
 class PointsForm(TermForm):

@@ -52,7 +52,7 @@ class ToursForm(TableForm):
     bands = Several(label=_("Only these bands"), required=False)
 
     def choices(self) -> Mapping[str, Choices]:
-        return {"modes": self.modes(), "bands": self.bands()}
+        return {"modes": self.mode_choices(), "bands": self.band_choices()}
 
 
 class RepeatsForm(TableForm):

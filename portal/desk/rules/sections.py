@@ -63,7 +63,7 @@ class SectionForms:
         rules, prefix = self.version.rules, "-".join(block.path)
         if not block.adding:
             return [block.form(rules, values or {}, data, prefix)]
-        rows = [*values, *[{}] * SPARE_ROWS]
+        rows: list[dict[str, Any]] = [*values, *[{}] * SPARE_ROWS]
         forms = [block.form(rules, row, data, f"{prefix}-{i}", spare=not row) for i, row in enumerate(rows)]
         for form in forms[: len(values)]:
             form.fields["remove"] = Flag(_("Remove this row"))

@@ -37,7 +37,7 @@ class GroupForm(TableForm):
     bands = Several(label=_("Only these bands"), required=False)
 
     def choices(self) -> Mapping[str, Choices]:
-        return {"mode": optional(self.modes()), "bands": self.bands()}
+        return {"mode": optional(self.mode_choices()), "bands": self.band_choices()}
 
     @property
     def caption(self) -> str:
@@ -46,7 +46,7 @@ class GroupForm(TableForm):
 
 class OfGroupsForm(TableForm):
     def choices(self) -> Mapping[str, Choices]:
-        return {"groups": self.groups()}
+        return {"groups": self.group_choices()}
 
 
 class AwardsForm(TableForm):
