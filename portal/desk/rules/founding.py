@@ -27,7 +27,9 @@ class ContestForm(forms.Form):
         max_length=60,
         help_text=_("Latin letters, digits and hyphens, as in volga-2027. It cannot be changed later."),
     )
-    keep_panel = forms.BooleanField(label=_("Keep that contest's panel, with its access"), required=False)
+    keep_panel = forms.BooleanField(
+        label=_("With the rules of one of my contests, keep its panel and their access too"), required=False
+    )
 
     def __init__(self, judge: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
