@@ -64,14 +64,16 @@ def erase(erasure: Erasure) -> None:
 
 
 def _erase_from_entry(entry: Entry, traces: list[Trace], emails: set[str]) -> None:
-    for trace in traces:
-        version = entry.submissions.get(pk=trace.version.pk)
-        version.operators_data = msgspec.to_builtins(
-            [_public_part(operator) if operator in trace.operators else operator for operator in version.operators]
-        )
-        if trace.own:
-            version.address = version.email = ""
-        _strip_files(version)
+    traced = {trace.version.pk: trace for trace in traces}
+    for version in entry.submissions.all():
+        if trace := traced.get(version.pk):
+            people = [_public_part(one) if one in trace.operators else one for one in version.operators]
+            version.operators_data = msgspec.to_builtins(people)
+            if trace.own:
+                version.address = version.email = ""
+        _strip_files(
+            version
+        )  # of every version: a judge may have taken the person off a crew that the file still lists
         version.save()
     if any(trace.own and trace.version.own for trace in traces) or entry.email.lower() in emails:
         Entry.objects.filter(pk=entry.pk).update(email="")

@@ -110,6 +110,10 @@ def test_an_erased_entrant_gets_no_waiting_mail_and_their_pages_still_open(conte
 def test_one_of_a_crew_is_erased_by_name_and_the_others_are_kept(contest):
     text = three_logs(contest)[1].data.decode()
     load(contest, [LogFile("R4CBB.LOG", text.replace("ADDRESS:", f"OPERATORS: {PERSON}\nADDRESS:").encode())])
+    amended = Entry.objects.get().current
+    amended.pk, amended.number, amended.operators_data = None, 2, amended.operators_data[:1]
+    amended.save()
+    amended.files.create(name="R4CBB.LOG", data=Entry.objects.get().current.files.get().data)
     report = erase("стираев иван федорович", "--confirm")
 
     version = Entry.objects.get().current
