@@ -1,18 +1,21 @@
 """A final publication's diplomas and certificates as PDFs: one by one, and all together for printing."""
 
-from collections.abc import Iterator
+from io import BytesIO
 
 from django.utils.translation import gettext as _
+from pypdf import PdfWriter
 
 from contests.documents import storage, wording
 from contests.documents.awards import sheets_in
 from contests.documents.design import design_of
-from contests.documents.sheets import Sheet, sheet_for
+from contests.documents.sheets import sheet_for
 from contests.documents.typesetting import Typesetter
 from contests.jobs import report_progress
 from contests.models import Publication
 from judging.awards import Award
 from judging.spelling import file_stem
+
+SHEETS_IN_MEMORY = 50  # a laid-out page takes most of a megabyte
 
 
 class Diplomas:
@@ -42,11 +45,14 @@ class Diplomas:
         return storage.key_for("diplomas", self.design.revision)
 
     def pdf_of_all(self) -> bytes:
-        title = _("Diplomas and certificates")
-        return storage.find_or_make(self.publication, self.key_of_all, lambda: self.typesetter.pdf(self._all(), title))
+        return storage.find_or_make(self.publication, self.key_of_all, self._render_all)
 
-    def _all(self) -> Iterator[Sheet]:
-        awards = sheets_in(self.publication)
-        for done, award in enumerate(awards):
-            report_progress(70 * done / len(awards))
-            yield sheet_for(self.publication, award)
+    def _render_all(self) -> bytes:
+        awards, book, file = sheets_in(self.publication), PdfWriter(), BytesIO()
+        for first in range(0, len(awards), SHEETS_IN_MEMORY):
+            report_progress(100 * first / len(awards))
+            sheets = [sheet_for(self.publication, award) for award in awards[first : first + SHEETS_IN_MEMORY]]
+            book.append(BytesIO(self.typesetter.pdf(sheets)))
+        book.add_metadata({"/Title": _("Diplomas and certificates")})
+        book.write(file)
+        return file.getvalue()

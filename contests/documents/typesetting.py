@@ -30,11 +30,10 @@ class Typesetter:
         self.pictures: dict[str, bytes] = {}
         self.press = Press("diploma", self.pictures)
 
-    def pdf(self, sheets: Iterable[Sheet], title: str = "") -> bytes:
+    def pdf(self, sheets: Iterable[Sheet]) -> bytes:
         """A page for each sheet."""
         laid_out = [(sheet.look, self._fit(sheet)[1]) for sheet in sheets]
         looks, documents = zip(*laid_out, strict=True)
-        documents[0].metadata.title = title or documents[0].metadata.title
         return self.press.write(documents, lambda _, pdf: self._add_artwork(pdf, looks))
 
     def preview(self, sheet: Sheet) -> str:

@@ -7,6 +7,7 @@ import segno
 from PIL import Image
 from pypdf import PdfReader
 
+from contests.documents import diplomas
 from contests.documents.awards import sheets_in
 from contests.documents.pdf import Press
 from contests.models import StoredDocument
@@ -133,6 +134,7 @@ def test_judges_download_all_as_one_pdf(client, monkeypatch, run_jobs):
     assert [award.holder in page for award, page in zip(sheets_in(publication), pages, strict=True)] == [True] * 3
 
     StoredDocument.objects.all().delete()
+    monkeypatch.setattr(diplomas, "SHEETS_IN_MEMORY", 2)
     monkeypatch.setattr(documents, "MOST_SHEETS_AT_ONCE", 2)
     assert "Документ готовится" in client.get(url).text
     run_jobs()
