@@ -21,6 +21,7 @@ Fault = Literal["own", "partner", "other"]
 _NOT_OWN: dict[Verdict, Fault] = {
     "partner_busted_call": "partner",
     "partner_busted_exchange": "partner",
+    "partner_struck": "partner",
     "no_log": "partner",
     "not_in_log": "other",
     "band_mismatch": "other",

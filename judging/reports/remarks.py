@@ -10,6 +10,7 @@ from judging.reports.comparison import band_title
 from judging.reports.sentences import decision_in_words, source_of, verdict_title, what_it_cost, why
 from judging.reports.ubn import Detail, Ubn, UbnLine
 from judging.rules import Rules
+from judging.rules.scoring import Observers
 from judging.words import say
 
 
@@ -41,6 +42,14 @@ def line_label(ubn: Ubn, line: UbnLine, language: str) -> str:
     """The line's number, with its file's band where there are several files."""
     band = f" ({band_title(ubn.files[line.file], language)})" if len(ubn.files) > 1 else ""
     return f"{line.own.number}{band}"
+
+
+def half_credit(rules: Rules, line: UbnLine, language: str) -> str:
+    """An observer's line is `ok` even when only one of its two numbers earned anything."""
+    two_numbers = line.detail and any(line.own.received) and any(line.detail.second_received)
+    if line.partner and two_numbers and line.points == (rules.observers or Observers()).points:
+        return say("ubn_half_credit", language, call=line.partner.owner)
+    return ""
 
 
 def miscopies_of_me(rules: Rules, ubn: Ubn) -> list[UbnLine]:

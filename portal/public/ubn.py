@@ -11,8 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from contests.models import Publication, Run
-from judging.description.scoring import scoring
-from judging.description.wording import Wording
+from judging.description import scoring_in_words
 from judging.regions import region_title
 from judging.reports import breakdown
 from judging.reports.remarks import decisions_in_words, line_label, miscopies_of_me, remark_on, remarked_lines
@@ -84,14 +83,17 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
     rival, paths = breakdown.rival_of(entry, run.standings), workings.paths()
     rivals_ubn = run.ubn(rival.call) if rival else None
     rivals_totals = breakdown.credited_by_minute(rules, rivals_ubn) if rivals_ubn else []
+    # Pictures stand two abreast, and a table fills the place beside an odd one.
+    tables, gap = breakdown.band_and_tour_tables(rules, ubn, language), int(bool(causes) != bool(paths))
     return {
         "reason": entry.reason(language),
         "group_size": len(run.standings.ranked_in(entry.group or "")),
         "steps": score_steps(rules, entry.score, language),
-        "scoring": list(scoring(rules, Wording(rules, language))),
+        "scoring": scoring_in_words(rules, language, ubn.observer),
         "counted": workings.counted(language),
         "lost": workings.lost(language),
-        "tables": breakdown.band_and_tour_tables(rules, ubn, language),
+        "tables_above": tables[:gap],
+        "tables_below": tables[gap:],
         "rival": rival,
         "progress": pictures.progress(rules, breakdown.credited_by_minute(rules, ubn), rivals_totals),
         "losses": pictures.losses(causes, language) if causes else None,

@@ -9,7 +9,7 @@ from django.utils.translation import get_language
 from judging.clock import to_moment
 from judging.exchange import written
 from judging.reports.comparison import band_title
-from judging.reports.remarks import line_label, remarked_lines
+from judging.reports.remarks import half_credit, line_label, remarked_lines
 from judging.reports.sentences import verdict_title
 from judging.reports.ubn import Detail, Ubn, UbnLine
 from judging.rules import Rules
@@ -58,6 +58,6 @@ def _cells(rules: Rules, ubn: Ubn, line: UbnLine, language: str, url: str) -> Ce
         second=second,
         points=str(line.points),
         credited=line.credited,
-        remark=verdict_title(line.verdict, language) if url else "",
+        remark=verdict_title(line.verdict, language) if url else half_credit(rules, line, language),
         url=url,
     )

@@ -78,7 +78,9 @@ def is_past_deadline(contest: Contest) -> bool:
 def on_the_air(rules: Rules) -> str:
     """A contest in one line: its hours, bands and modes."""
     hours = f"{rules.period.start:%H:%M}–{last_minute(rules.period.end):%H:%M} UTC"
-    bands = ", ".join(comparison.band_title(band, get_language()) for band in rules.bands.allowed)
+    bands = ", ".join(
+        comparison.band_title(band, get_language()).replace(" ", "\u00a0") for band in rules.bands.allowed
+    )
     return " · ".join((hours, bands, ", ".join(rules.modes.allowed)))
 
 

@@ -43,7 +43,9 @@ def holding(pages, words):
 
 def test_no_private_data_is_public():
     contest = make_contest(slug="volga", days_ago=40)
-    r4caa, r4cbb, r3aaa = three_logs(contest)
+    # The usual fixture's birth date is also the example that the forms print.
+    logs = three_logs(contest)
+    r4caa, r4cbb, r3aaa = (structs.replace(log, data=log.data.replace(b"05.03.1980", b"17.09.1973")) for log in logs)
     with at(contest.rules.period.end):
         for file in (r4caa, indiscreet(r4cbb)):
             send(contest, file, email="typed.in@example.org", address="пос. Тестовый, д. 2")
@@ -59,7 +61,7 @@ def test_no_private_data_is_public():
 
     pages, secrets = crawl(), private_data()
 
-    assert {"05.03.1980", "typed.in@example.org", "stranger@example.org"} <= secrets
+    assert {"17.09.1973", "typed.in@example.org", "stranger@example.org"} <= secrets
     assert all(entry.current.address and entry.current.email for entry in edi.entries.all())
     assert holding(pages, secrets) == []
     # The crawl can read each format: it finds what is public.

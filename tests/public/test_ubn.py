@@ -137,6 +137,16 @@ def test_an_observers_report_has_both_stations_of_a_line(client):
     assert re.search(row, text_of(client.get(url, {"show": "log"})))
 
 
+def test_an_observer_is_told_which_of_two_numbers_counted(client):
+    contest = make_contest("volgograd-2025", "steppe")
+    heard = ermak(contest, "R4A-101", "3650 PH 1601 R4AAA 59 001 R4BBB 59 007", "CATEGORY-TRANSMITTER: SWL")
+    sent = ermak(contest, "R4AAA", "3650 PH 1601 59 001 R4BBB 59 007")
+    load(contest, [heard, sent])
+    published(contest)
+    page = text_of(client.get("/contests/steppe/ubn/R4A-101/", {"show": "log"}))
+    assert "R4AAA 59 001 R4BBB 59 007 1 Из двух номеров засчитан только номер R4AAA." in page
+
+
 @pytest.mark.parametrize("preset", preset_names())
 def test_every_breakdown_adds_up_to_the_standing(preset):
     rules = load_preset(preset)
