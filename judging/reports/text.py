@@ -124,7 +124,7 @@ def _marked_rows(rows: list[Row]) -> list[str]:
     def drawn(texts: Iterable[str]) -> str:
         return ("    " + "  ".join(map(str.ljust, texts, widths))).rstrip()
 
-    lines = []
+    lines: list[str] = []
     for row in cells:
         carets = ("".join(("^" if piece.differs else " ") * len(piece.text) for piece in cell) for cell in row)
         lines += filter(None, (drawn(map(_plain, row)), drawn(carets)))

@@ -2,8 +2,8 @@
 
 from django.conf import settings
 from django.urls import reverse
-from django.utils.translation import get_language
 
+from contests.language import current_language
 from contests.models import Contest, Publication
 from contests.models.publication import Entrant
 from judging.clock import to_moment
@@ -57,7 +57,7 @@ def results_answer(publication: Publication) -> shapes.Results:
 
 
 def ubn_answer(publication: Publication, ubn: Ubn) -> shapes.Ubn:
-    rules, language = publication.run.rules, get_language()
+    rules, language = publication.run.rules, current_language()
     steps = score_steps(rules, ubn.standing.score, language)
     return shapes.Ubn(
         contest=publication.contest.slug,
@@ -86,7 +86,7 @@ def _entry(publication: Publication, entry: Standing, ubn_url: str) -> shapes.En
     return shapes.Entry(
         call=entry.call,
         status=entry.status,
-        reason=entry.reason(get_language()) if entry.status_reason else None,
+        reason=entry.reason(current_language()) if entry.status_reason else None,
         group=entry.group,
         place=entry.place,
         region=entry.region,

@@ -7,10 +7,11 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
-from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from contests.intake.deadlines import timing
+from contests.language import current_language
 from contests.mailbox import address_for_logs
 from contests.models import Contest, PanelMember, Submission
 from judging.spelling import latin
@@ -38,7 +39,7 @@ class ReceivedLog(NamedTuple):
 
 @revalidated
 def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
-    contest, language = contest_or_404(slug), get_language()
+    contest, language = contest_or_404(slug), current_language()
     about = contest.rules.contest
     context = {
         "contest": contest,

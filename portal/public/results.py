@@ -7,9 +7,10 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import get_language, pgettext
+from django.utils.translation import pgettext
 
 from contests.documents.awards import sheets_by_call
+from contests.language import current_language
 from contests.models import Publication, SportRanks
 from judging.awards import is_contested
 from judging.regions import region_title
@@ -149,7 +150,7 @@ def _limits(tables: list[ResultTable]) -> dict[str, int]:
 
 
 def _rows(found: list[Result], links: Links) -> list[Row]:
-    ranks, language = {rank.value: str(rank.label) for rank in SportRanks}, get_language()
+    ranks, language = {rank.value: str(rank.label) for rank in SportRanks}, current_language()
     return [
         Row(
             place=str(result.place or ""),
@@ -171,7 +172,7 @@ def _rows(found: list[Result], links: Links) -> list[Row]:
 
 
 def _teams(publication: Publication, links: Links) -> list[tuple[str, str, str, list[tuple[str, str]]]]:
-    rules, language = publication.run.rules, get_language()
+    rules, language = publication.run.rules, current_language()
     by_region = rules.teams is not None and rules.teams.by == "region"
     return [
         (

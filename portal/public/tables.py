@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from django.utils.translation import get_language, pgettext
+from django.utils.translation import pgettext
 
+from contests.language import current_language
 from contests.models import Publication
 from contests.models.publication import Entrant
 from judging.regions import region_title
@@ -46,7 +47,7 @@ ORDERS: dict[str, Callable[[Result], str | int]] = {
 
 
 def tables_of(publication: Publication) -> Iterator[ResultTable]:
-    rules, standings, language = publication.run.rules, publication.run.standings, get_language()
+    rules, standings, language = publication.run.rules, publication.run.standings, current_language()
     regions = {code: region_title(rules, code, language) for code in {entry.region for entry in standings.entries}}
     entrants, nobody = publication.snapshot.entrants, Entrant([], 0, "")
     results = {e.call: Result(e.place, e, entrants.get(e.call, nobody), regions[e.region]) for e in standings.entries}

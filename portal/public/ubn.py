@@ -6,10 +6,11 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
-from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
 
+from contests.language import current_language
 from contests.models import Publication, Run
 from judging.description import scoring_in_words
 from judging.regions import region_title
@@ -70,7 +71,7 @@ def render_ubn(
         "entry": entry,
         "observer": ubn.observer,
         "entrant": publication.snapshot.entrants.get(entry.call) if publication else None,
-        "region": region_title(run.rules, entry.region, get_language()),
+        "region": region_title(run.rules, entry.region, current_language()),
     }
     if request.GET.get("show") == "log":
         return render(request, "public/ubn/whole_log.html", context | whole_log(request, run.rules, ubn, pin))
@@ -78,7 +79,7 @@ def render_ubn(
 
 
 def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
-    rules, entry, language = run.rules, ubn.standing, get_language()
+    rules, entry, language = run.rules, ubn.standing, current_language()
     workings, causes = Workings(rules, ubn, run.standings), breakdown.causes_of_loss(ubn)
     rival, paths = breakdown.rival_of(entry, run.standings), workings.paths()
     rivals_ubn = run.ubn(rival.call) if rival else None
@@ -105,7 +106,7 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
 
 
 def _lines(request: HttpRequest, run: Run, ubn: Ubn) -> dict[str, object]:
-    rules, language = run.rules, get_language()
+    rules, language = run.rules, current_language()
     remarked, miscopies = remarked_lines(ubn), miscopies_of_me(rules, ubn)
     counts = Counter(line.verdict for line in remarked)
     chosen = next((verdict for verdict in counts if verdict == request.GET.get("verdict")), None)
@@ -126,7 +127,7 @@ def _lines(request: HttpRequest, run: Run, ubn: Ubn) -> dict[str, object]:
 def _as_text(run: Run, ubn: Ubn, publication: Publication | None) -> HttpResponse:
     labels = [_("Simulated contest")] * run.contest.simulated
     labels.append(publication_title(publication) if publication else pgettext("public", "Draft report"))
-    text = "\n".join([*labels, ubn_text(run.rules, ubn, get_language(), run.standings)])
+    text = "\n".join([*labels, ubn_text(run.rules, ubn, current_language(), run.standings)])
     # The mark and the line ends are for an old Notepad.
     response = HttpResponse("\ufeff" + text.replace("\n", "\r\n"), content_type="text/plain; charset=utf-8")
     name = f"{file_stem(ubn.standing.call)}-{run.contest.slug}-ubn.txt"

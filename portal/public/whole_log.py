@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest
-from django.utils.translation import get_language
 
+from contests.language import current_language
 from judging.clock import to_moment
 from judging.exchange import written
 from judging.reports.comparison import band_title
@@ -34,7 +34,7 @@ class Cells(NamedTuple):
 
 
 def whole_log(request: HttpRequest, rules: Rules, ubn: Ubn, pin: str) -> dict[str, object]:
-    page, language = Paginator(ubn.lines, _LINES_ON_A_PAGE).get_page(request.GET.get("page")), get_language()
+    page, language = Paginator(ubn.lines, _LINES_ON_A_PAGE).get_page(request.GET.get("page")), current_language()
     urls = {
         line_anchor(line): f"{pin}{'&' if pin else '?'}page={index // REMARKS_ON_A_PAGE + 1}#{line_anchor(line)}"
         for index, line in enumerate(remarked_lines(ubn))

@@ -7,9 +7,9 @@ from django.utils import timezone
 from django.utils.dateformat import format as format_date
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from contests.language import current_language
 from contests.models import Contest, Publication, SportRanks
 from judging import spelling
 from judging.description import describe
@@ -26,7 +26,7 @@ register.filter(spelling.file_stem)
 def side_by_side(rules: Rules, line: UbnLine) -> dict[str, object]:
     """Both logs' accounts of one contact, with the differences marked."""
     own, second_call = line.own, line.detail.second_call if line.detail else ""
-    rows = comparison.side_by_side(rules, line, get_language())
+    rows = comparison.side_by_side(rules, line, current_language())
     return {
         "rows": [(row.log, str(row.number), *map(_marked, row.cells)) for row in rows],
         "first": own.call if second_call else own.owner,
@@ -38,14 +38,14 @@ def side_by_side(rules: Rules, line: UbnLine) -> dict[str, object]:
 @register.simple_tag
 def miscopy_cells(rules: Rules, line: UbnLine) -> SafeString:
     """The owner's call and number as sent, and as the partner logged them."""
-    rows = comparison.side_by_side(rules, line, get_language())
+    rows = comparison.side_by_side(rules, line, current_language())
     cells = ((_marked(row.my_call), _marked(row.my_exchange)) for row in rows)
     return format_html_join("", "<td><span>{}</span> <span>{}</span></td>", cells)
 
 
 @register.inclusion_tag("public/parts/rules_in_words.html")
 def rules_in_words(rules: Rules) -> dict[str, object]:
-    sections = describe(rules, get_language())
+    sections = describe(rules, current_language())
     assumed = any(statement.assumed for section in sections for statement in section.statements)
     return {"sections": sections, "any_assumed": assumed}
 
@@ -79,7 +79,7 @@ def on_the_air(rules: Rules) -> str:
     """A contest in one line: its hours, bands and modes."""
     hours = f"{rules.period.start:%H:%M}–{last_minute(rules.period.end):%H:%M} UTC"
     bands = ", ".join(
-        comparison.band_title(band, get_language()).replace(" ", "\u00a0") for band in rules.bands.allowed
+        comparison.band_title(band, current_language()).replace(" ", "\u00a0") for band in rules.bands.allowed
     )
     return " · ".join((hours, bands, ", ".join(rules.modes.allowed)))
 
@@ -105,7 +105,7 @@ def line_anchor(line: UbnLine) -> str:
 @register.simple_tag
 def phrase(code: str, **values: object) -> str:
     """From the engine's words, which the plain-text reports use too."""
-    return say(code, get_language(), **values)
+    return say(code, current_language(), **values)
 
 
 def _marked(pieces: list[comparison.Piece]) -> SafeString:
