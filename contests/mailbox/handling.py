@@ -15,10 +15,13 @@ from contests.mailbox.answers import is_answerable, language_of, send_receipts, 
 from contests.mailbox.contents import Contents, contents_of
 from contests.mailbox.parsing import Parsed
 from contests.mailbox.problems import problem
+from contests.mailbox.subject import group_in_subject
 from contests.models import Contest, Letter, Submission
 from contests.models.entries import new_token
+from judging.decisions import Declaration
 from judging.log import LogFile
 from judging.preview import Remark
+from judging.reading import read_log
 
 logger = logging.getLogger(__name__)
 
@@ -38,13 +41,18 @@ def handle_new_letters(contest: Contest) -> None:
             new.filter(pk=pk).update(state=Letter.State.WAITING, problems_data=problems)
 
 
-def accept_logs(contest: Contest, logs: list[LogFile], how: Delivery) -> tuple[list[Submission], list[Remark]]:
+def accept_logs(
+    contest: Contest, logs: list[LogFile], subject: str, how: Delivery
+) -> tuple[list[Submission], list[Remark]]:
     """Each station's files are delivered in the manner of `how`. One station's refusal leaves the others alone."""
     taken: list[Submission] = []
     problems: list[Remark] = []
     for files in by_station(contest.rules, logs):
+        declared = Declaration(group_in_subject(contest.rules, read_log(files[0], contest.rules), subject))
         try:
-            submission = accept_log(contest, replace(how, files=files, token=new_token())).submission
+            submission = accept_log(
+                contest, replace(how, files=files, declaration=declared, token=new_token())
+            ).submission
         except LogRefused as refusal:
             problems += refusal.remarks
         except NotAllowed as refusal:
@@ -68,7 +76,7 @@ def _handle(letter: Letter) -> None:
     else:
         with translation.override(language_of(contest, parsed, found.logs)):
             how = Delivery((), Submission.Channel.MAIL, letter.received_at, email=parsed.sender or None)
-            taken, refusals = accept_logs(contest, found.logs, how)
+            taken, refusals = accept_logs(contest, found.logs, parsed.subject, how)
             problems = refusals + found.problems
             letter.submissions.add(*taken)
             letter.state = Letter.State.WAITING if problems else Letter.State.TAKEN

@@ -36,7 +36,7 @@ def take_letter(letter: Letter, by: User, corrected: list[LogFile], admitted: bo
     how = Delivery((), Submission.Channel.MAIL, letter.received_at, email=email, judge=by, admitted=admitted)
     language = language_of(contest, parsed, found.logs)
     with translation.override(language):
-        taken, refusals = accept_logs(contest, found.logs, how)
+        taken, refusals = accept_logs(contest, found.logs, parsed.subject, how)
     if refusals:
         raise NotAllowed(" ".join(map(in_words, refusals)))
     known = set(letter.submissions.all())

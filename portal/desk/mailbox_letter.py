@@ -1,10 +1,9 @@
 """One letter: read it, download its files, take its log or settle it."""
 
-from io import BytesIO
 from typing import Any
 
 from django import forms
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
@@ -19,6 +18,7 @@ from contests.models import Contest, Letter, Submission
 from judging.log import LogFile
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import Prose, attempt, go_to, show
+from portal.downloads import as_attachment
 from portal.entrant.choosing import SeveralFilesField
 
 _LONGEST_TEXT = 100_000
@@ -63,16 +63,16 @@ def letter(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
 
 
 @judges_only
-def original(request: HttpRequest, contest: Contest, pk: int) -> FileResponse:
-    return _download(LogFile(f"letter-{pk}.eml", bytes(get_object_or_404(contest.letters, pk=pk).raw)))
+def original(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
+    return as_attachment(f"letter-{pk}.eml", bytes(get_object_or_404(contest.letters, pk=pk).raw))
 
 
 @judges_only
-def attachment(request: HttpRequest, contest: Contest, pk: int, number: int) -> FileResponse:
+def attachment(request: HttpRequest, contest: Contest, pk: int, number: int) -> HttpResponse:
     files = Parsed.of(bytes(get_object_or_404(contest.letters, pk=pk).raw)).files
     if not 1 <= number <= len(files):
         raise Http404
-    return _download(files[number - 1])
+    return as_attachment(files[number - 1].name, files[number - 1].data)
 
 
 def _shown(contest: Contest, letter: Letter) -> dict[str, Any]:
@@ -94,9 +94,3 @@ def _taken_since(contest: Contest, letter: Letter) -> list[str]:
     """Most senders put a refused log right by themselves, by mail or on the site."""
     later = Submission.objects.filter(entry__contest=contest, received_at__gt=letter.received_at).exclude(email="")
     return sorted(set(later.filter(email__iexact=letter.sender).values_list("entry__call", flat=True)))
-
-
-def _download(file: LogFile) -> FileResponse:
-    """Never shown in the browser, whatever type its sender gave it."""
-    data = BytesIO(file.data)
-    return FileResponse(data, as_attachment=True, filename=file.name, content_type="application/octet-stream")

@@ -4,7 +4,7 @@ import json
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import render
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
@@ -16,6 +16,7 @@ from judging.spelling import file_stem
 from judging.writing.rows import Note
 from judging.writing.sheet import columns_of, filled_in, is_blank, usual_reports
 from judging.writing.typed import Typed, write_typed
+from portal.downloads import as_attachment
 from portal.typed.heading import HeadingForm
 from portal.typed.table import LONGEST_CELL, rows_in, table_context
 
@@ -77,15 +78,13 @@ class TypingPage:
             parts.append(_("Claimed score: %(score)s.") % {"score": self.typed.score})
         return " ".join(parts)
 
-    def _download(self) -> FileResponse:
-        name, content = self.files[0].name, BytesIO(self.files[0].data)
-        if len(self.files) > 1:
-            name, content = f"{file_stem(self.form.heading().call)}.zip", BytesIO()
-            with ZipFile(content, "w", ZIP_DEFLATED) as archive:
-                for file in self.files:
-                    archive.writestr(file.name, file.data)
-            content.seek(0)
-        return FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")
+    def _download(self) -> HttpResponse:
+        if len(self.files) == 1:
+            return as_attachment(self.files[0].name, self.files[0].data)
+        with ZipFile(content := BytesIO(), "w", ZIP_DEFLATED) as archive:
+            for file in self.files:
+                archive.writestr(file.name, file.data)
+        return as_attachment(f"{file_stem(self.form.heading().call)}.zip", content.getvalue())
 
     def _render(self, extra: dict[str, object]) -> HttpResponse:
         sent, refused = self.form.is_bound, self.step in ("send", "download")

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
 from django.http import QueryDict
@@ -40,7 +40,6 @@ def table_context(columns: Sequence[Column], rows: Sequence[Row], notes: Sequenc
         by_row[note.row].append(note)
     return {
         "headers": headers,
-        "sides": [(title, len(list(same))) for title, same in groupby(header.side_title for header in headers)],
         "rows": [_row(headers, row, by_row[index]) for index, row in enumerate(rows)],
         "blank_row": _row(headers, {}, []),
         "general_notes": by_row[None],

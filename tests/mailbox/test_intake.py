@@ -8,7 +8,7 @@ from contests.mailbox import letters_waiting
 from contests.mailbox.problems import in_words
 from contests.models import OutgoingMail, Submission
 from judging.log import LogFile
-from tests.contest_fixtures import make_contest, send
+from tests.contest_fixtures import ermak, make_contest, send
 from tests.mailbox.dovecot import ADDRESS
 from tests.mailbox.letters import SENDER, calls_in, connect_mailbox, letter, log_of, poll, zipped
 
@@ -115,6 +115,24 @@ def test_a_required_file_name_holds_by_mail_too(contest, mailbox, dovecot):
     assert calls_in(contest) == []
     assert "\n- отчёт.txt: " in OutgoingMail.objects.get().body
     assert "R3AAA.CBR" in OutgoingMail.objects.get().body
+
+
+@pytest.mark.parametrize(
+    ("preset", "header", "subject", "group"),
+    [
+        ("sverdlovsk-2024", "", "Отчёт R9CAA, SOMB-CW LP", "SOMB-CW-LP"),
+        ("sverdlovsk-2024", "CATEGORY: SOMB-CW", "R9CAA SOMB-SSB", ""),
+        ("sverdlovsk-2024", "CATEGORY-OPERATOR: CHECKLOG", "R9CAA SOMB-CW", ""),
+        ("sverdlovsk-2024", "", "SOMB-CW R9CBB", ""),
+        ("volgograd-2025", "", "R9CAA группа H", "H"),
+        ("volgograd-2025", "", "R9CAA а вот и отчёт", ""),
+    ],
+)
+def test_the_subject_gives_the_group_when_the_log_names_none(db, dovecot, preset, header, subject, group):
+    contest = make_contest(preset)
+    dovecot.deliver(letter(ermak(contest, "R9CAA", "", header), subject=subject))
+    poll(connect_mailbox(contest, dovecot))
+    assert contest.entries.get().current.group == group
 
 
 def test_a_foreign_station_is_answered_in_english(contest, mailbox, dovecot):

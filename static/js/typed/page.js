@@ -4,18 +4,30 @@ import { Checks } from "./checks.js";
 import { Draft } from "./draft.js";
 import { Table, isBlank } from "./table.js";
 
+// Saving a long table at every key would slow the typist down.
+const SAVE_MS = 400;
+
 const form = document.querySelector("#typed");
 const table = new Table(form.querySelector(".typed-table"), document.querySelector("#typed-row"), changed);
 const draft = new Draft(form, table);
 const checks = new Checks(form, table);
+let saving = null;
 
 function changed() {
   delete form.dataset.sent;
-  form.querySelector("#typed-unsaved").hidden = draft.save();
+  saving ??= setTimeout(save, SAVE_MS);
   checks.schedule();
 }
 
+function save() {
+  if (!saving) return;
+  clearTimeout(saving);
+  saving = null;
+  form.querySelector("#typed-unsaved").hidden = draft.save();
+}
+
 function startAfresh() {
+  saving = null;
   draft.erase();
   location.replace(form.getAttribute("action"));
 }
@@ -44,6 +56,9 @@ for (const part of form.querySelectorAll("[data-header] details")) {
 }
 
 form.addEventListener("input", changed);
+form.addEventListener("submit", save);
+document.addEventListener("visibilitychange", save);
+window.addEventListener("pagehide", save);
 // Otherwise one key pressed in a forgotten tab would put its older table over the draft.
 window.addEventListener("storage", (event) => event.key === draft.key && draft.restore() && checks.schedule());
 form.addEventListener("keydown", (event) => {

@@ -80,7 +80,7 @@ export class Table {
     const below = row.nextElementSibling;
     if (cell.name === "mode") this.fillReports(row);
     if (below && isBlank(below)) this.fill(below);
-    this.tidy();
+    if (!below) this.tidy();
   }
 
   // Paper logs often give the hour only when it changes.
