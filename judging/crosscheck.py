@@ -1,7 +1,7 @@
 """Give each line of a station its one verdict."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from operator import attrgetter
 
 from judging.bands import modes_agree
@@ -14,6 +14,7 @@ from judging.schedule import Schedule, scope_of
 from judging.verdicts import Verdict
 
 _NEVER = -(10**12)
+_time = attrgetter("time")
 
 
 class CrossCheck:
@@ -33,11 +34,24 @@ class CrossCheck:
         if needed := rules.no_log.credit_from_logs:
             logged = {(line.call, line.owner) for line in disputed if not line.partner and line.call not in stations}
             self.widely_logged = {call for call, logs in Counter(call for call, _ in logged).items() if logs >= needed}
+        self.spoilers: set[Line] = set()
+        """Lines with a fault of their own that costs the partner too."""
+        if shared := rules.partner_faults.strike:
+            faults = (found for entry in stations.values() for found in self._faults_of(entry))
+            self.spoilers = {line for line, fault in faults if fault in shared and line not in systematic}
+
+    def _faults_of(self, entry: Entry) -> Iterator[tuple[Line, Verdict | None]]:
+        yield from ((line, "reused_serial") for line in self._reused_serials(sorted(entry.lines, key=_time)))
+        for line in entry.lines:
+            if line.partner:
+                tour = self.schedule.tours_for(line, line.partner.time)[0]
+                yield line, line.verdict
+                yield line, self.schedule.own_fault(tour, line.khz, line.band, line.mode, entry.group)
 
     def check(self, entry: Entry) -> None:
         """Walk the log in time order, because the first line that earns credit takes the slot."""
-        lines = sorted(entry.lines, key=attrgetter("time"))
-        reused = self._reused_serials(lines)
+        lines = sorted(entry.lines, key=_time)
+        reused, spoilers = self._reused_serials(lines), self.spoilers
         tour_at, slot_of, systematic, rulings = self.schedule.tour_at, self.slot_of, self.systematic, self.rulings
         faults = self.own_faults.setdefault(entry.group.name if entry.group else "", {})
         several_tours = len(self.rules.tours) > 1
@@ -63,7 +77,9 @@ class CrossCheck:
                     line.verdict = "dupe"
                 else:
                     line.credited = line.agreed or self._confirm(line)
-                    if line in reused and line.credited:
+                    if spoilers and line.credited and line.partner in spoilers:
+                        line.verdict, line.credited = "partner_struck", False
+                    elif line in reused and line.credited:
                         line.verdict, line.credited = "reused_serial", False
             elif line in rulings:
                 slot = slot_of(line)

@@ -11,10 +11,10 @@ def miscopied(rules: Rules, sent: Exchange, received: Exchange, sender_region: s
     wrong = []
     for position, (field, true, copy) in enumerate(zip(rules.exchange.fields, sent, received, strict=True)):
         not_sent = bool(field.sent_by) and sender_region not in field.sent_by
-        if true == copy or (field.kind == "report" and not copy):
+        if true == copy or (field.kind == "report" and not (true and copy)):
             continue
         # A value that the sender's log lacks proves nothing, unless that station has none to send.
-        if (true and (copy or not not_sent)) or (not true and not_sent):
+        if (true and (copy or not not_sent)) or (not true and (not_sent or rules.missing_sent.strike)):
             wrong.append(position)
     return wrong
 

@@ -21,6 +21,7 @@ Verdict = Literal[
     "busted_exchange",
     "partner_busted_call",
     "partner_busted_exchange",
+    "partner_struck",
     "reused_serial",
     "ok",
     "credited_by_judges",

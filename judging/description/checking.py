@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from judging.description.wording import Statement, Wording
-from judging.reports.sentences import repeats_allowed, verdict_title
+from judging.reports.sentences import repeats_allowed
 from judging.rules import Rules
 
 
@@ -22,10 +22,14 @@ def checking(rules: Rules, words: Wording) -> Iterator[Statement]:
         yield words.state(rules.serials, "strike_reused", "reused_serial")
     if any(group.mode or group.bands for group in rules.groups):
         yield words.state(rules.off_group, "strike", "off_group" if rules.off_group.strike else "off_group_counts")
+    if shared := rules.partner_faults.strike:
+        yield words.state(rules.partner_faults, "strike", "shared_faults", verdicts=words.any_of(words.marks(shared)))
+    else:
+        yield words.state(rules.partner_faults, "strike", "own_faults")
     if removal := rules.removal:
         yield words.state(removal, "struck_percent", "removal", percent=words.number(removal.struck_percent))
         if removal.not_counted:
-            spared = ", ".join(words.say("quoted", text=verdict_title(v, words.language)) for v in removal.not_counted)
+            spared = ", ".join(words.marks(removal.not_counted))
             yield words.state(removal, "not_counted", "removal_spares", verdicts=spared)
 
 
@@ -37,6 +41,8 @@ def _miscopies(rules: Rules, words: Wording) -> Iterator[Statement]:
     else:
         points = words.count(miscopy.reduced_points, "points")
         yield words.state(miscopy, "exchange reduced_points", "exchange_reduced", points=points)
+    code = "missing_sent_struck" if rules.missing_sent.strike else "missing_sent_excused"
+    yield words.state(rules.missing_sent, "strike", code)
     if no_log.credit_from_logs is None:
         yield words.state(no_log, "credit_from_logs", "no_log")
     else:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from judging.description.wording import Statement, Wording
-from judging.reports.sentences import field_title, verdict_title
+from judging.reports.sentences import field_title
 from judging.rules import Rules
 from judging.rules.scoring import COUNTABLE, Observers, Points, Tally, When
 from judging.words import say
@@ -26,7 +26,7 @@ def of_stations(rules: Rules, words: Wording) -> Iterator[Statement]:
         values = {"points": words.count(bonus.points, "points"), "things": _each(rules, words, bonus)}
         yield words.state(bonus, "count per when values points", "bonus", **values)
     for penalty in rules.penalties:
-        verdicts = words.any_of(words.say("quoted", text=verdict_title(v, words.language)) for v in penalty.verdicts)
+        verdicts = words.any_of(words.marks(penalty.verdicts))
         size = words.count(penalty.points, "points") if penalty.points else words.say("times", times=penalty.times)
         yield words.state(penalty, "verdicts points times", "penalty", verdicts=verdicts, size=size)
     total = words.say("total_penalised" if rules.penalties else "total_points")

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from judging.regions import FOREIGN, region_title
 from judging.reports.comparison import band_title
+from judging.reports.sentences import verdict_title
 from judging.rules import Rules
 from judging.rules.base import Rule
+from judging.verdicts import Verdict
 from judging.words import say
 
 
@@ -55,6 +57,9 @@ class Wording:
 
     def bands(self, bands: Iterable[str]) -> str:
         return self.all_of(band_title(band, self.language) for band in bands)
+
+    def marks(self, verdicts: Iterable[Verdict]) -> list[str]:
+        return [self.say("quoted", text=verdict_title(verdict, self.language)) for verdict in verdicts]
 
     def regions(self, codes: Iterable[str]) -> str:
         """Names stay in the nominative, so sentences bring them in after a colon or in brackets."""

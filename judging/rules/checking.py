@@ -8,6 +8,7 @@ from judging.rules.base import Amount, Count, Per, Rule, mistake
 from judging.verdicts import Verdict
 
 Loser = Literal["both", "miscopier"]
+OwnFault = Literal["excluded", "out_of_period", "wrong_mode", "forbidden_frequency", "off_group", "reused_serial"]
 
 
 class Tolerance(Rule):
@@ -34,6 +35,16 @@ class Miscopy(Rule):
         if self.reduced_points is not None and self.exchange == "both":
             mistake("rules_needs", "reduced_points", other='miscopy.exchange = "miscopier"')
         return self
+
+
+class MissingSent(Rule):
+    strike: bool = False
+    """When on, a sent value that the sender's log lacks counts as miscopied."""
+
+
+class PartnerFaults(Rule):
+    strike: tuple[OwnFault, ...] = ()
+    """These cost the partner the contact too."""
 
 
 class NoLog(Rule):

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
@@ -23,20 +24,24 @@ _NOT_TEXT = re.compile(r"[\x00-\x08]|\A(%PDF|\{\\rtf|<\?xml)")
 
 def find_mistakes(text: str) -> list[Finding]:
     """In the order of their lines, and never none: it is called only for a file that was refused."""
-    if _NOT_TEXT.search(text) or not re.search(r"^\s*(format\s*=|\[(contest|period)\])", text, re.MULTILINE):
+    if _NOT_TEXT.search(text) or not re.search(r"^[ \t]*(format *=|\[(contest|period)\])", text, re.MULTILINE):
         return [Finding("rules_not_rules", "refusal")]
     found = statements(text)
-    broken = [] if _syntax_error(text) is None else [s for s in found if _syntax_error("\n".join(s.lines))]
+    broken = [] if _syntax_error(text) is None else list(islice(filter(_is_broken, found), _MOST))
     findings = [_of_syntax("\n".join(statement.lines), statement.first_line) for statement in broken]
     rest = "\n".join("" if statement in broken else line for statement in found for line in statement.lines)
     # Without its header, a table's keys would be blamed on the table before it.
-    if not any(statement.is_header for statement in broken):
+    if len(broken) < _MOST and not any(statement.is_header for statement in broken):
         if _syntax_error(rest):
             findings.append(_of_syntax(rest, 1))
         else:
             outline = Outline(found)
-            findings += (_worded(mistake, outline) for mistake in _mistakes(tomllib.loads(rest), broken))
+            findings += (_worded(mistake, outline) for mistake in islice(_mistakes(tomllib.loads(rest), broken), _MOST))
     return sorted(findings, key=lambda finding: (not finding.line, finding.line))[:_MOST]
+
+
+def _is_broken(statement: Statement) -> bool:
+    return _syntax_error("\n".join(statement.lines)) is not None
 
 
 def _syntax_error(text: str) -> str | None:
@@ -66,7 +71,7 @@ def _mistakes(document: dict[str, Any], broken: list[Statement]) -> Iterator[Mis
             if not any(_may_follow_from(statement, mistake) for statement in broken):
                 yield mistake
     tables = {
-        name: TypeAdapter(field.annotation).validate_python(document[name])
+        name: TypeAdapter(field.rebuild_annotation()).validate_python(document[name])
         for name, field in Rules.model_fields.items()
         if name in document and name not in unsound
     }

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from judging.rules.base import Path
 
-_HEADER = re.compile(r"\s*(\[\[?)\s*([^\W\d][\w. ]*?)\s*(\]|$)")
+_HEADER = re.compile(r"\s*(\[\[?)\s*([^\W\d][\w. ]{0,80}?)\s*(\]|$)")
 _ASSIGNMENT = re.compile(r"\s*\"?([\w.-]+)\"?\s*=")
 _CONTINUATION = re.compile(r"\s*([{\]\"'#\d]|$)")
 

@@ -11,8 +11,10 @@ from judging.rules.base import Rule, Table
 from judging.rules.checking import (
     Confirmation,
     Miscopy,
+    MissingSent,
     NoLog,
     OffGroup,
+    PartnerFaults,
     Removal,
     Repeats,
     Serials,
@@ -39,13 +41,15 @@ class Rules(Table):
     tolerance: Tolerance = Field(default_factory=Tolerance)
     systematic: Systematic = Field(default_factory=Systematic)
     miscopy: Miscopy = Field(default_factory=Miscopy)
+    missing_sent: MissingSent = Field(default_factory=MissingSent)
+    partner_faults: PartnerFaults = Field(default_factory=PartnerFaults)
     no_log: NoLog = Field(default_factory=NoLog)
     repeats: Repeats = Field(default_factory=Repeats)
     serials: Serials = Field(default_factory=Serials)
     off_group: OffGroup = Field(default_factory=OffGroup)
     removal: Removal | None = None
 
-    points: Annotated[tuple[Points, ...], Field(min_length=1)]
+    points: Annotated[tuple[Points, ...], Field(min_length=1, max_length=200)]
     multipliers: tuple[Tally, ...] = ()
     bonuses: tuple[Bonus, ...] = ()
     penalties: tuple[Penalty, ...] = ()
@@ -108,6 +112,7 @@ class Rules(Table):
             "busted_exchange": self.miscopy,
             "partner_busted_call": self.miscopy,
             "partner_busted_exchange": self.miscopy,
+            "partner_struck": self.partner_faults,
             "reused_serial": self.serials,
         }
         return behind.get(verdict)

@@ -6,7 +6,7 @@ _INVISIBLE = re.compile("[\ufeff\u200b-\u200d\u2060\x1a]")
 _LINE_END = re.compile(r"\r\r?\n|\r")
 _TOKEN = re.compile(
     r"""
-    \#.* | "{3}[\s\S]*?"{3} | '{3}[\s\S]*?'{3} | "(?:[^"\\\n]|\\.)*" | '[^'\n]*'
+    \#.* | "{3}[\s\S]*?"{3} | '{3}[\s\S]*?'{3} | "(?:[^"\\\n]|\\.){0,400}+" | '[^'\n]*'
     # Titles have quotation marks of their own, so a curly one closes the value only where a value can end.
     | [“”„«‘’] (?P<quoted>.{0,400}?) [“”»‘’"] (?=[^\S\n]*(?:[,\]}\#=]|$))
     | (?P<space>[^\S\n\t ])

@@ -74,4 +74,4 @@ def _hand_in(rules: Rules, station: Station, file_of: dict[Line, str]) -> Entran
         file_of.update((line, file.name) for line in lines if line in file_of)
     files = tuple(file for file, _ in spelt)
     station.log = structs.replace(station.log, file_name=files[0].name, lines=[])
-    return Entrant(station.call, station.region, station.group and station.group.name, station.log, files)
+    return Entrant(station.call, station.region, station.group.name if station.group else None, station.log, files)

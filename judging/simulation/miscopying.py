@@ -21,6 +21,6 @@ def miscopy_exchange(rules: Rules, random: Random, exchange: Exchange) -> Exchan
     if not positions:
         return None
     position = random.choice(positions)
-    *start, last = exchange[position]
-    copy = "".join(start) + random.choice(("123456789" if last.isdigit() else "ABCDEFGHKLMNOPR").replace(last, ""))
+    start, last = exchange[position][:-1], exchange[position][-1]
+    copy = start + random.choice(("123456789" if last.isdigit() else "ABCDEFGHKLMNOPR").replace(last, ""))
     return (*exchange[:position], copy, *exchange[position + 1 :])

@@ -170,6 +170,8 @@ class Planter:
         return True
 
     def _record(self, contact: Contact, kind: FaultKind | None = None, loose_at: int | None = None) -> None:
+        if contact.reply.verdict == "ok" and contact.line.verdict in self.air.rules.partner_faults.strike:
+            contact.reply.verdict = "partner_struck"
         self.air.log(contact)
         if kind:
             self.planted.append((kind, contact))

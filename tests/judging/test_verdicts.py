@@ -71,6 +71,28 @@ def test_a_district_copied_from_a_station_that_sends_none_is_a_miscopy():
     assert verdicts(result) == {"R6LLL": "partner_busted_exchange", "R3DBB": "busted_exchange"}
 
 
+@pytest.mark.parametrize(
+    ("line", "fault"),
+    [
+        ("1659 7020 CW R3DBB 2 > R6LLL 2", "out_of_period"),
+        ("1700 7045 CW R3DBB 2 > R6LLL 2", "forbidden_frequency"),
+        ("1700 7020 CW R3DBB 2 x R6LLL 2", "excluded"),
+        ("1650 7020 CW R3DBB 2 > R9CMM 2\n1700 7020 CW R3DBB 2 > R6LLL 2", "reused_serial"),
+    ],
+)
+def test_the_judges_may_hold_such_a_fault_against_both(line, fault):
+    for listed, expected in ((fault, "partner_struck"), ("off_group", "ok")):
+        rules = rules_with(f'partner_faults.strike = ["{listed}"]\nserials.strike_reused = true', SARATOV)
+        result = verdicts(run(rules, f"{line}\n1700 7020 CW R6LLL 2 > R3DBB 2"))
+        assert (result["R3DBB"].split()[-1], result["R6LLL"]) == (fault, expected)
+
+
+@pytest.mark.parametrize(("sent", "verdict"), [("599 007", "busted_exchange"), ("007 SA03", "ok")])
+def test_the_judges_may_require_a_log_to_hold_what_it_sent_but_for_the_report(sent, verdict):
+    script = f"1700 3520 CW R4CAA {sent} > R3DBB 599 001\n1700 3520 CW R3DBB 599 001 > R4CAA 599 007 SA03"
+    assert verdicts(run(rules_with("missing_sent.strike = true", SARATOV), script))["R3DBB"] == verdict
+
+
 def test_a_failed_contact_may_be_made_again():
     result = run(
         SARATOV,
