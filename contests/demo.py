@@ -32,7 +32,7 @@ SCENES = (
     Scene("demo-samara", "samara-vhf-2026", 45, Stage.FINAL),
     Scene("demo-volgograd", "volgograd-2025", 70, Stage.FINAL),
 )
-_LOGS, _LINES = 32, 1900
+_LOGS, _LINES = 44, 2600
 _PANEL = (
     ("Судейкин Глеб Андреевич", PanelMember.Role.CHIEF, "СС1К"),
     ("Протоколова Вера Игоревна", PanelMember.Role.SECRETARY, "СС2К"),

@@ -68,4 +68,5 @@ def publish(run: Run, kind: Kind, by: User | None, reason: str = "", at: datetim
     )
     audit.record(contest, by, f"published_{kind}", reason, run=run.number, number=publication.number)
     enqueue("letters.announce", publication_id=publication.pk)
+    enqueue("documents.prepare", publication_id=publication.pk)
     return publication

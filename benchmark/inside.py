@@ -1,0 +1,78 @@
+"""Steps that are taken inside the measured site, by a process with its settings."""
+
+import time
+from datetime import timedelta
+from pathlib import Path
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db import connection
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
+
+from contests.intake.batch import accept_batch
+from contests.jobs.queue import UNFINISHED
+from contests.models import Contest, Job, Publication, StoredDocument
+from contests.publishing import publish
+from contests.runs import latest_run, start_run
+from contests.setup import create_contest
+from judging.folders import log_files
+from judging.rules import preset_text
+from judging.spelling import file_stem
+
+
+def load(slug: str, preset: str, folder: Path) -> None:
+    contest = create_contest(slug, preset_text(preset), simulated=True)
+    refusals = [outcome.refusal for outcome in accept_batch(contest, log_files([folder]), None) if outcome.refusal]
+    assert not refusals, refusals[:3]
+
+
+def judge(slug: str) -> float:
+    """Seconds from the judge's click to the stored draft."""
+    started = time.perf_counter()
+    run = start_run(Contest.objects.get(slug=slug), None)
+    wait_for_jobs("runs.")
+    run.refresh_from_db(fields=["finished_at"])
+    assert run.finished_at
+    return time.perf_counter() - started
+
+
+def publish_latest(slug: str, final: bool = False) -> None:
+    contest = Contest.objects.get(slug=slug)
+    run = latest_run(contest)
+    assert run
+    publish(run, Publication.Kind.PRELIMINARY, None, at=timezone.now() - timedelta(days=365))
+    wait_for_jobs("")
+    if final:
+        publish(run, Publication.Kind.FINAL, None)
+
+
+def count_diplomas(slug: str) -> int:
+    return StoredDocument.objects.filter(publication__contest__slug=slug, key__startswith="diploma/").count()
+
+
+def wait_for_jobs(prefix: str) -> None:
+    jobs = Job.objects.filter(task__startswith=prefix)
+    while jobs.filter(state__in=UNFINISHED).exists():
+        time.sleep(0.05)
+    assert not (failed := jobs.filter(state=Job.State.FAILED).first()), failed.error
+
+
+def pages_of(slug: str) -> tuple[str, dict[str, int]]:
+    """A judge's cookie, and the pages to time with the number of queries that each makes."""
+    run = latest_run(Contest.objects.get(slug=slug))
+    assert run
+    call = file_stem(
+        sorted(run.standings.entries, key=lambda entry: entry.claimed)[len(run.standings.entries) // 2].call
+    )
+    longest = file_stem(max(run.standings.entries, key=lambda entry: entry.claimed).call)
+    public = ["", "results/", f"ubn/{call}/", f"ubn/{longest}/"]
+    desk = ["", "logs/", f"logs/of/{call}/", f"runs/{run.number}/", "review/", "review/lines/"]
+    client, queries = Client(SERVER_NAME="127.0.0.1"), {}
+    client.force_login(User.objects.create_superuser(f"judge-{slug}"))
+    for path in [f"/contests/{slug}/{end}" for end in public] + [f"/admin/contests/{slug}/{end}" for end in desk]:
+        with CaptureQueriesContext(connection) as made:
+            client.get(path)
+        queries[path] = len(made)
+    return f"{settings.SESSION_COOKIE_NAME}={client.cookies[settings.SESSION_COOKIE_NAME].value}", queries
