@@ -11,7 +11,8 @@ from contests.decisions import make_decision
 from judging import cli
 from judging.decisions import Credit, Declaration, Penalise
 from judging.rules import preset_names
-from tests.contest_fixtures import at, ermak, load, published, send, three_logs
+from judging.simulation import simulate
+from tests.contest_fixtures import at, ermak, load, make_contest, published, send, three_logs
 from tests.public.pages import correct, edit_rules, make_ubns_private, miscopied_contact, saratov, simulated
 
 pytestmark = pytest.mark.django_db
@@ -48,6 +49,13 @@ def judge_bundle(client, tmp_path, monkeypatch):
 def test_the_bundle_reproduces_every_line_of_a_simulated_contest(judge_bundle, preset):
     logs = 44 if preset == "volgograd-2025" else 16  # its observers are cast last
     assert len(judge_bundle(simulated(preset, logs, 400).publication)) == logs
+
+
+def test_per_band_files_keep_their_order(judge_bundle):
+    contest = make_contest("samara-vhf-2026")
+    edit_rules(contest, 'allowed = ["2m"]', 'allowed = ["2m", "70cm", "23cm"]')
+    load(contest, simulate(contest.rules, seed=1, logs=4, lines=90).files[::-1])
+    assert max(len(entry["files"]) for entry in judge_bundle(published(contest)).values()) == 3
 
 
 def test_each_publication_has_its_own_decisions(judge_bundle):

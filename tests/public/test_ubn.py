@@ -125,6 +125,13 @@ def test_the_private_link_shows_no_draft(client, contest):
     assert "Итоги ещё не опубликованы" in text_of(client.get(f"/my/{contest.entries.first().token}/ubn/"))
 
 
+def test_a_draft_says_that_it_is_one(rf, contest):
+    load(contest, three_logs(contest))
+    run = judged(contest)
+    assert "Черновик. Так выглядит сверка № 1" in text_of(ubn_pages.render_ubn(rf.get("/"), run, "R4CAA"))
+    assert ubn_pages.render_ubn(rf.get("/?format=txt"), run, "R4CAA").content.decode("utf-8-sig").startswith("Черновик")
+
+
 def test_an_observers_report_has_both_stations_of_a_line(client):
     run = simulated("volgograd-2025", 44, 500, "steppe").publication.run
     entry = run.standings.ranked_in("E")[0]
