@@ -102,7 +102,7 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
     entry, is_first = Entry.objects.select_for_update().get_or_create(
         contest=contest,
         call=claimed.call,
-        defaults={"email": sent["email"], "language": language, "token": delivery.token},
+        defaults={"email": str(sent["email"]), "language": language, "token": delivery.token},
     )
     entry.contest = contest
     # Compared under the lock, as the judges may just have revoked the link.

@@ -14,7 +14,9 @@ from contests.language import current_language
 from contests.limits import TooOften, spend_allowance
 from contests.mail.outbox import mail_is_set_up, queue_mail
 from contests.models import Entry, Protest, Publication, Submission
+from contests.pointers import PERSONAL_FIELDS, missing_data
 from judging.preview import preview
+from judging.regions import FOREIGN
 from judging.reports.problems import problems_in
 from judging.reports.standings import Standing
 from judging.words import explain
@@ -124,6 +126,13 @@ def _problems(submission: Submission) -> Iterator[str]:
     seen = preview(contest.rules, files, submission.declaration(contest))
     if seen.entry and (reason := seen.entry.status_reason) and reason.code not in _SAID_BY_THE_STATUS:
         yield explain(reason, language)
+    # The form asks for these itself, and takes "none" for an answer.
+    if seen.entry and seen.entry.group and submission.own and submission.channel == Submission.Channel.MAIL:
+        crew = [person for person in submission.operators if not person.coach]
+        of_station = {"address": submission.address, "club": seen.entry.club}
+        if missing := missing_data(contest.rules, crew, of_station, seen.entry.region == FOREIGN):
+            advice = _("The regulation also asks for: %(fields)s. To add this, upload the same file on your page.")
+            yield advice % {"fields": ", ".join(str(PERSONAL_FIELDS[name]) for name in missing)}
     if problems := problems_in(contest.rules, seen, language):
         listed = [f"- {problem.in_words(language)}" for problem in problems[:_PROBLEMS_LISTED]]
         yield "\n".join([_("Remarks on the log:"), *listed])

@@ -1,10 +1,8 @@
 """The page behind the private link: status, receipt, versions and results."""
 
-from io import BytesIO
-
 from django.contrib import messages
 from django.db.models import Prefetch, prefetch_related_objects
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -18,6 +16,7 @@ from contests.language import current_language
 from contests.mail.letters import private_link
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Entry, Publication, Submission, SubmittedFile
+from portal.downloads import as_attachment
 from portal.lookups import entry_or_404, publication_or_404
 
 
@@ -59,11 +58,10 @@ def settle_version(request: HttpRequest, token: str, number: int) -> HttpRespons
     return redirect("my_entry", token)
 
 
-def download(request: HttpRequest, token: str, pk: int) -> FileResponse:
+def download(request: HttpRequest, token: str, pk: int) -> HttpResponse:
     """Never another sender's file, even once confirmed: whoever sends a log first need not own the call."""
     file = get_object_or_404(SubmittedFile, pk=pk, submission__entry=entry_or_404(token), submission__own=True)
-    data = BytesIO(file.data)
-    return FileResponse(data, as_attachment=True, filename=file.name, content_type="application/octet-stream")
+    return as_attachment(file.name, file.data)
 
 
 def _results(request: HttpRequest, entry: Entry) -> dict[str, object]:

@@ -100,10 +100,13 @@ def test_the_sealed_file_and_moment_cannot_be_changed_or_used_elsewhere(contest,
     assert not Entry.objects.exists()
 
 
-def test_a_late_log_cannot_be_passed_off_as_shown_in_time(contest, visitor):
+def test_no_answer_on_the_form_gets_a_late_log_into_the_standings(contest, visitor):
     with at(contest.rules.logs_due):
-        visitor.hand_in(saratov_log(contest), shown="SA/0", group="SA-MIX")
-    assert not Entry.objects.exists()
+        page = visitor.hand_in(saratov_log(contest), shown="SA/0", group="SA-MIX")
+        assert not Entry.objects.exists()
+        visitor.confirm(page, group="SA-MIX")
+    version = Submission.objects.get()
+    assert (version.group, version.is_late(contest)) == ("", True)
 
 
 def test_the_link_replaces_the_log_until_the_deadline_and_no_longer(contest, visitor):

@@ -2,10 +2,11 @@ from unittest import mock
 
 import pytest
 from django.urls import reverse
-from django.utils import translation
+from django.utils import timezone, translation
 
+from contests.intake.accept import Delivery, accept_log
 from contests.mail.letters import announce_results, send_receipt
-from contests.models import Entry, OutgoingMail
+from contests.models import Entry, OutgoingMail, Submission
 from tests.contest_fixtures import load, published, send, three_logs
 from tests.entrant.visitor import CONTACTS, Visitor, saratov_log
 
@@ -29,6 +30,15 @@ def test_a_receipt_lost_with_its_request_goes_out_on_the_next_try(contest, visit
         visitor.confirm(page)
     visitor.confirm(page)
     assert [Entry.objects.get().token in letter.body for letter in letters()] == [True]
+
+
+def test_the_receipt_of_a_mailed_log_names_the_missing_personal_data(contest, letters):
+    for file in (saratov_log(contest, without="OPERATORS"), saratov_log(contest, "R4CDD")):
+        with translation.override("en"):
+            send_receipt(accept_log(contest, Delivery([file], Submission.Channel.MAIL, timezone.now())).submission)
+    lacking, complete = (letter.body.partition("also asks for:")[2] for letter in letters())
+    assert "date of birth" in lacking
+    assert complete == ""
 
 
 def test_each_letter_with_a_log_is_answered_once(contest, letters):
@@ -80,4 +90,4 @@ def test_results_are_announced_once_to_each_in_their_language(contest, letters):
 def test_superseded_results_are_not_announced(contest, letters):
     load(contest, three_logs(contest))
     published(contest, final=True)
-    assert [letter.body.count("окончательные") for letter in letters()] == [1, 1, 1]
+    assert ["Окончательные" in letter.subject for letter in letters() if not letter.attachments] == [True] * 3
