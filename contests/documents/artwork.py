@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import cos, pi, radians, sin, tau
 
-from contests.documents.drawing import HEIGHT, WIDTH, Point, Shape, at
+from contests.documents.drawing import HEIGHT, WIDTH, Matrix, Point, Shape, at
 from judging.pairing.nearness import TO_MORSE as TO_MORSE
 
 NAVY, IVORY, WHITE = "#10363f", "#fffdf6", "#ffffff"
@@ -78,13 +78,13 @@ def _sides(look: Look) -> Iterator[Shape]:
         (HEIGHT - 2 * inner, 18, [(WIDTH - near, inner, 90), (near, HEIGHT - inner, 270)]),
     ):
         period = length / waves
-        tiles = [at(*_along(*end, wave * period), end[2]) for end in ends for wave in range(waves)]
+        tiles = [at(*_along(x, y, turn, wave * period), turn) for x, y, turn in ends for wave in range(waves)]
         for strand in range(10):
             points = [(period * step / 40, _strand(step / 40, strand / 10)) for step in range(41)]
             yield Shape(points, tiles, stroke=look.lace, width=0.11, closed=False)
         for every, size in ((1, 0.8), (5, 1.7)):
             marks = range(5, waves * 5, every) if every > 1 else range(2, waves * 5 - 1)
-            ticks = [at(*_along(*end, mark * period / 5), end[2]) for end in ends for mark in marks]
+            ticks = [at(*_along(x, y, turn, mark * period / 5), turn) for x, y, turn in ends for mark in marks]
             yield Shape([(0, BAND / 2 + 1.6), (0, BAND / 2 + 1.6 + size)], ticks, stroke=look.dark, width=0.15)
 
 
@@ -111,7 +111,7 @@ def _laurels(look: Look) -> Iterator[Shape]:
     yield Shape(stem, [at(x, y, mirrored=side) for side in sides], stroke=look.dark, width=0.3, closed=False)
     leaf = [(step * 0.62, side * 1.15 * sin(pi * step / 10)) for side in (1, -1) for step in range(11)[::side]]
     leaves = [(angle, lean) for angle in range(38, -41, -13) for lean in (34, -30)] + [(-46, 0)]
-    places = []
+    places: list[Matrix] = []
     for angle, lean in leaves:
         across, down = _along(0, 0, angle, radius)
         places += (at(x + (-across if side else across), y + down, angle - 97 + lean, 1, side) for side in sides)

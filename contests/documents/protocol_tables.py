@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import athletes_of, people_of
 from contests.documents.tables import Cell, Column, Table
+from contests.language import current_language
 from contests.models import Protest, Publication
 from contests.models.publication import Athlete
 from judging.awards import is_contested
@@ -122,7 +123,7 @@ class ProtocolTables:
         titles = {"removed": pgettext("protocol", "Removed"), "check": pgettext("protocol", "Check logs")}
         for status, title in titles.items():
             entries = [entry for entry in self.standings.entries if entry.status == status]
-            rows = [[*self._who(entry.call), entry.reason(get_language())] for entry in entries]
+            rows = [[*self._who(entry.call), entry.reason(current_language())] for entry in entries]
             yield Table(title, columns(f"{self.who} reason"), rows)
 
     def _protests(self) -> Table:

@@ -6,13 +6,14 @@ from io import BytesIO, StringIO
 from typing import Any
 
 import xlsxwriter
-from django.utils.translation import get_language, pgettext
+from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import people_of
 from contests.documents.protocol import protocol_of
 from contests.documents.protocol_tables import columns, listed_name, rank_achieved
 from contests.documents.tables import Cell, Column, Table
+from contests.language import current_language
 from contests.models import Publication
 
 _WIDTHS = {"text": 42, "subject": 30, "call": 15, "achieved": 15}
@@ -67,7 +68,7 @@ def _one_list(publication: Publication) -> Table:
         ]
         score: Cell = entry.score.total if entry.status == "ranked" else ""
         result = [entry.claimed, entry.credited, score, rank_achieved(publication, entry.call)]
-        status = [statuses[entry.status], entry.reason(get_language()), results]
+        status = [statuses[entry.status], entry.reason(current_language()), results]
         rows.append([entry.group or "", entry.place or "", *who, *result, *status])
     heads = [
         *columns("group place call people rank subject claimed credited score achieved"),

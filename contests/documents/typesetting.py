@@ -81,23 +81,35 @@ class Typesetter:
         """The frame goes under the text, unless the organisers' background takes its place; the medal goes over."""
         import pydyf
 
-        @cache
-        def reference(operators: bytes) -> bytes:
-            stream = pydyf.Stream([operators], {"Filter": "/FlateDecode"})
+        def add(content: bytes, **entries: object) -> Any:
+            stream = pydyf.Stream([content], entries)
             pdf.add_object(stream)
-            return bytes(stream.reference)
+            return stream.reference
 
-        for number, look in zip(pdf.pages["Kids"][::3], looks, strict=True):
-            page, (frame, medal) = pdf.objects[number], _layers(look, framed=not self.design.background)
-            page["Contents"] = pydyf.Array([reference(frame), page["Contents"], reference(medal)])
+        def object_at(reference: bytes) -> Any:
+            return pdf.objects[int(reference.split()[0])]
+
+        @cache
+        def form(layer: str, look: str, box: tuple[float, ...]) -> Any:
+            """Stored once, however many pages show it."""
+            entries = {"Type": "/XObject", "Subtype": "/Form", "BBox": pydyf.Array(box), "Filter": "/FlateDecode"}
+            return add(_packed(layer, look), **entries)
+
+        for reference, look in zip(pdf.page_references, looks, strict=True):
+            page, calls = object_at(reference), {"frame": "", "medal": ""}
+            forms = object_at(page["Resources"])["XObject"]
+            for layer in ("medal",) if self.design.background else calls:
+                forms[f"{layer}-{look}"] = form(layer, look, tuple(page["MediaBox"]))
+                calls[layer] = f"/{layer}-{look} Do"
+            # WeasyPrint leaves the page's coordinates changed, hence q and Q.
+            under, over = add(f"{calls['frame']} q\n".encode()), add(f"\nQ {calls['medal']}".encode())
+            page["Contents"] = pydyf.Array([under, page["Contents"], over])
 
 
 @cache
-def _layers(look: str, framed: bool) -> tuple[bytes, bytes]:
-    """WeasyPrint leaves the page's coordinates changed, so the two layers save and restore them round it."""
-    frame = drawing.as_pdf(artwork.frame(artwork.LOOKS[look])) if framed else b""
-    medal = drawing.as_pdf(artwork.medal(artwork.LOOKS[look]))
-    return zlib.compress(frame + b"q\n"), zlib.compress(b"\nQ\n" + medal)
+def _packed(layer: str, look: str) -> bytes:
+    draw = artwork.frame if layer == "frame" else artwork.medal
+    return zlib.compress(drawing.as_pdf(draw(artwork.LOOKS[look])))
 
 
 def _in_lines(title: str) -> str:

@@ -3,9 +3,10 @@
 from datetime import timedelta
 
 from django.utils import dateformat
-from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
+from contests.language import current_language
 from contests.models import PanelMember, Publication, SportRanks
 from contests.models.publication import Official
 from judging.awards import Award
@@ -16,7 +17,7 @@ from judging.rules.entrants import Discipline
 
 
 def said(text: Text | None) -> str:
-    return text.in_language(get_language()) if text else ""
+    return text.in_language(current_language()) if text else ""
 
 
 def dates_of(rules: Rules) -> str:
@@ -37,7 +38,7 @@ def group_title(rules: Rules, name: str | None) -> str:
 
 
 def subject_name(rules: Rules, code: str) -> str:
-    return pgettext("document", "abroad") if code == FOREIGN else region_title(rules, code, get_language())
+    return pgettext("document", "abroad") if code == FOREIGN else region_title(rules, code, current_language())
 
 
 def team_name(rules: Rules, name: str) -> str:

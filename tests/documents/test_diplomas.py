@@ -1,5 +1,6 @@
 """Diplomas and certificates: what they say, that it fits, and the page behind the QR code."""
 
+import subprocess
 from io import BytesIO
 
 import pytest
@@ -8,7 +9,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from contests.documents import diplomas
+from contests.documents.artwork import NAVY, WHITE
 from contests.documents.awards import sheets_in
+from contests.documents.design import Design, change_design
 from contests.documents.pdf import Press
 from contests.models import StoredDocument
 from judging.decisions import Penalise
@@ -26,6 +29,7 @@ from tests.documents.support import (
     saratov,
     simulated,
 )
+from tests.services import require_program
 
 pytestmark = pytest.mark.django_db
 
@@ -149,3 +153,19 @@ def test_the_renderer_fetches_nothing_but_what_it_was_handed(tmp_path, caplog):
     content = Press("paper", {"picture:ours.png": picture((5, 5))}).print(html)
     assert [one.image.size for one in PdfReader(BytesIO(content)).pages[0].images] == [(5, 5)]
     assert caplog.text.count("is not one of our assets") == 3
+
+
+def test_the_frame_and_the_medal_are_drawn_and_a_background_replaces_the_frame(client):
+    program, contest = require_program("pdftoppm"), saratov()
+    published(contest, final=True)
+
+    def colours():
+        content = client.get(address("diploma", contest, "R4CAA")).content
+        drawn = subprocess.run([program, "-r", "127", "-"], input=content, capture_output=True, check=True)
+        assert drawn.stderr == b""
+        page = Image.open(BytesIO(drawn.stdout))  # five pixels to a millimetre
+        return ["#" + bytes(page.getpixel((x * 5, y * 5))).hex() for x, y in ((9, 9), (100, 218))]
+
+    assert colours() == [NAVY, NAVY]
+    change_design(contest, Design(background=picture((21, 30), colour="white")), None)
+    assert colours() == [WHITE, NAVY]
