@@ -22,7 +22,6 @@ _NOT_OWN: dict[Verdict, Fault] = {
     "partner_busted_call": "partner",
     "partner_busted_exchange": "partner",
     "partner_struck": "partner",
-    "partner_struck": "partner",
     "no_log": "partner",
     "not_in_log": "other",
     "band_mismatch": "other",
