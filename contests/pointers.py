@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 import msgspec
-from django.db.models import F
+from django.db.models import F, TextField
+from django.db.models.functions import Cast
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -38,6 +39,7 @@ PERSONAL_FIELDS = {
     "address": pgettext_lazy("personal data", "postal address"),
     "club": pgettext_lazy("personal data", "club"),
 }
+_OPERATORS = msgspec.json.Decoder(list[Operator])
 _RUSSIAN_ONLY = ("sport_rank", "licence")
 _OPERATOR_KEYS = {"name": "surname", "personal_call": "call"}
 
@@ -69,10 +71,11 @@ def _about_entrants(run: Run) -> Iterator[Pointer]:
     groups, day = {group.name: group for group in rules.groups}, rules.period.start.date()
     ranked = {entry.call: entry for entry in run.standings.entries if entry.status == "ranked"}
     versions = Submission.objects.filter(entry__contest=run.contest_id, entry__current=F("pk")).order_by("entry__call")
-    for call, people, address in versions.values_list("entry__call", "operators_data", "address"):
+    # As text, because Django's own decoding of thousands of these would slow the desk page down.
+    for call, people, address in versions.values_list("entry__call", Cast("operators_data", TextField()), "address"):
         if (entry := ranked.get(call)) is None or entry.group is None:
             continue
-        crew = [person for person in msgspec.convert(people, list[Operator]) if not person.coach]
+        crew = [person for person in _OPERATORS.decode(people) if not person.coach]
         if missing := missing_data(rules, crew, {"address": address, "club": entry.club}, entry.region == FOREIGN):
             yield _pointer(call, "personal_data", fields=" ".join(missing))
         yield from _ages(rules, call, groups[entry.group], crew, day)

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from contests.models import Report, Run
-from judging.decisions import contact_keys
 from judging.reports.standings import Standing
 from judging.reports.ubn import Ubn, UbnLine
 from judging.standings import Team
@@ -39,7 +38,7 @@ def baseline_of(run: Run) -> Run | None:
 def entry_changes(before: Run, after: Run) -> list[EntryChange]:
     """Those whose own result changed come first; then those whom others merely passed or fell behind."""
     old, new = ({entry.call: entry for entry in run.standings.entries} for run in (before, after))
-    changes = [EntryChange(call, old.get(call), new.get(call)) for call in new | old]
+    changes = [EntryChange(call, old.get(call), new.get(call)) for call in new | old if old.get(call) != new.get(call)]
     changes = [c for c in changes if _result(c.before) != _result(c.after) or c.moved]
     return sorted(changes, key=lambda change: _result(change.before) == _result(change.after))
 
@@ -57,11 +56,12 @@ def line_changes(before: Run, after: Run, changes: Iterable[EntryChange]) -> dic
 
 
 def _changed_lines(before: Ubn, after: Ubn) -> list[LineChange]:
-    texts = [[line.own.text for line in ubn.lines] for ubn in (before, after)]
+    pairs: Iterable[tuple[UbnLine | None, UbnLine | None]] = zip(before.lines, after.lines, strict=False)
     # Telling lines by their content is slow, and needed only when the log itself was replaced.
-    keys = [contact_keys(texts[0])] * 2 if texts[0] == texts[1] else [before.contact_keys(), after.contact_keys()]
-    old, new = dict(zip(keys[0], before.lines, strict=True)), dict(zip(keys[1], after.lines, strict=True))
-    return [LineChange(old.get(k), new.get(k)) for k in new | old if _outcome(old.get(k)) != _outcome(new.get(k))]
+    if [line.own.text for line in before.lines] != [line.own.text for line in after.lines]:
+        old, new = (dict(zip(ubn.contact_keys(), ubn.lines, strict=True)) for ubn in (before, after))
+        pairs = ((old.get(key), new.get(key)) for key in new | old)
+    return [LineChange(was, now) for was, now in pairs if _outcome(was) != _outcome(now)]
 
 
 def _result(entry: Standing | None) -> object:

@@ -66,7 +66,7 @@ def run(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
     if found.finished_at is None:
         return show(request, contest, "run_unfinished", run=found, failed=has_failed(found))
     before, others = _baseline(request, found), contest.runs.exclude(finished_at=None).exclude(pk=found.pk)
-    page = page_of(request, entry_changes(before, found) if before else [], 15)
+    page = page_of(request, entry_changes(before, found) if before else [], 10)
     lines = line_changes(before, found, page) if before else {}
     language = current_language()
     return show(

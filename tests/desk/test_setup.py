@@ -125,9 +125,13 @@ def test_a_contest_of_ones_own_invention_needs_no_file(chief):
             "bonuses__0": {"count": "call", "points": 100},
             "penalties__0": {"points": 1, "verdicts": ["not_in_log"]},
         },
-        "checking": {"miscopy": {"exchange": "miscopier"}, "removal": {"struck_percent": 50}},
+        "checking": {
+            "miscopy": {"exchange": "miscopier"},
+            "removal": {"struck_percent": 50},
+            "partner_faults": {"strike": ["out_of_period"]},
+        },
         "entrants": {"entrants": {"min_age": 7, "crew": "2-4"}, "logs": {"personal": ["name"]}},
-        "groups": {"groups__1": {"name": "HOSTS", "regions": "sa", "title__ru": "Хозяева"}},
+        "groups": {"groups__1": {"name": "HOSTS", "regions": "sa", "title__ru": "Хозяева", "discipline": "145"}},
         "awards": {
             "awards__given__0": {"places": "1, 2", "prizes": ["diploma"]},
             "teams": {"by": "region", "best": 2},
@@ -156,7 +160,13 @@ def test_a_contest_of_ones_own_invention_needs_no_file(chief):
         ("R4CAA", "HOSTS", 104),
     ]
     assert (len(standings.teams), contest.rules.period.minutes) == (2, 40)
-    assert not contest.rules.repeats.is_assumed("per") and contest.rules.frequencies.forbids(7041, "CW")
+    rules = contest.rules
+    assert (rules.repeats.clause, rules.partner_faults.strike, rules.groups[1].discipline) == (
+        "4.1",
+        ("out_of_period",),
+        "145",
+    )
+    assert rules.frequencies.forbids(7041, "CW")
 
     edit(own, "awards", teams={"by": ""}, rank_tables__0={"remove": "on"})
     edit(own, "checking", removal={"struck_percent": ""})

@@ -11,6 +11,7 @@ from judging.bands import BANDS, ModeName
 from judging.reports.comparison import band_title
 from judging.reports.sentences import field_title, verdict_title
 from judging.rules.air import FieldKind
+from judging.rules.checking import OwnFault
 from judging.verdicts import VERDICTS
 from judging.words import say
 from portal.desk.rules.base import Block, Choices, Flag, Several, Span, TableForm, Words, optional, region_list, whole
@@ -56,6 +57,25 @@ class MiscopyForm(TableForm):
     call = forms.ChoiceField(label=_("A miscopied call costs"), choices=_LOSERS)
     exchange = forms.ChoiceField(label=_("A miscopied exchange costs"), choices=_LOSERS)
     reduced_points = whole(_("Points left after a miscopied exchange"))
+
+
+class MissingSentForm(TableForm):
+    strike = Flag(_("It counts as miscopied"))
+
+
+class PartnerFaultsForm(TableForm):
+    strike = Several(label=_("These cost the partner the contact too"), required=False)
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"strike": [(verdict, verdict_title(verdict, self.language)) for verdict in get_args(OwnFault)]}
+
+
+class SerialsForm(TableForm):
+    strike_reused = Flag(_("Such a contact is struck"))
+
+
+class OffGroupForm(TableForm):
+    strike = Flag(_("Such a contact is struck"))
 
 
 class NoLogForm(TableForm):
@@ -110,7 +130,8 @@ class PointsForm(TermForm):
 class MultiplierForm(TermForm):
     count = forms.ChoiceField(label=_("What is counted"))
     per = Several(label=_("Counted anew"), required=False, choices=PER)
-    field_order = ["count", "points", "per"]
+    values = Words(label=_("Only these values"), required=False)
+    field_order = ["count", "points", "values", "per"]
 
     def choices(self) -> Mapping[str, Choices]:
         fields = {field.key: field_title(field, self.language) for field in self.rules.exchange.fields}
@@ -143,6 +164,10 @@ BANDS_AND_MODES = (
 CHECKING = (
     Block("tolerance", _("Time of a contact"), ToleranceForm),
     Block("miscopy", _("Miscopies"), MiscopyForm),
+    Block("missing_sent", _("A sent value that the sender's log lacks"), MissingSentForm),
+    Block("serials", _("A serial sent twice"), SerialsForm),
+    Block("off_group", _("A contact outside the entrant's group"), OffGroupForm),
+    Block("partner_faults", _("One station's own faults"), PartnerFaultsForm),
     Block("no_log", _("A partner who sent no log"), NoLogForm),
     Block("systematic", _("Systematic clock or band errors"), SystematicForm),
     Block("removal", _("Removal from the standings"), RemovalForm),

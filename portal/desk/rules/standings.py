@@ -32,12 +32,18 @@ class GroupForm(TableForm):
     )
     regions = region_list(_("Only from these regions"))
     except_regions = region_list(_("Not from these regions"))
+    discipline = forms.ChoiceField(label=_("Its sport discipline"), required=False)
     min_age = whole(_("Youngest age"), least=1)
     max_age = whole(_("Oldest age"), least=1)
     bands = Several(label=_("Only these bands"), required=False)
 
     def choices(self) -> Mapping[str, Choices]:
-        return {"mode": optional(self.mode_choices()), "bands": self.band_choices()}
+        disciplines = [(found.code, found.title.in_language(self.language)) for found in self.rules.contest.disciplines]
+        return {
+            "mode": optional(self.mode_choices()),
+            "bands": self.band_choices(),
+            "discipline": optional(disciplines),
+        }
 
     @property
     def caption(self) -> str:
