@@ -19,7 +19,7 @@ SHEETS_IN_MEMORY = 50  # a laid-out page takes most of a megabyte
 
 
 class Diplomas:
-    """In the active language. Keep one for a batch: it holds the decoded pictures."""
+    """In the active language. Keep one for a batch: it holds the design."""
 
     def __init__(self, publication: Publication) -> None:
         self.publication, contest = publication, publication.contest

@@ -25,14 +25,13 @@ class Press:
     def __init__(self, style: str, pictures: Mapping[str, bytes] | None = None) -> None:
         self.style = style
         self.pictures = {} if pictures is None else pictures
-        self.decoded: dict[str, Any] = {}
 
     def lay_out(self, html: str) -> Any:
         import weasyprint  # raises without Pango, which the rest of the portal does not need
 
         with _lock:
             source = weasyprint.HTML(string=html, base_url=_STATIC, url_fetcher=_fetcher(self.pictures))
-            return source.render(_fonts(), stylesheets=[_style("fonts"), _style(self.style)], cache=self.decoded)
+            return source.render(_fonts(), stylesheets=[_style("fonts"), _style(self.style)])
 
     def write(self, documents: Sequence[Any], finisher: Callable[[Any, Any], None] | None = None) -> bytes:
         with _lock:
