@@ -59,5 +59,5 @@ def in_words(entry: AuditRecord) -> str:
     if "role" in values:
         values["role"] = PanelMember.Role(values["role"]).label.lower()
     if "rank" in values:
-        values["norm"] = RankNorm(**{key: value or None for key, value in entry.values.items()}).in_words
+        values["norm"] = RankNorm(**entry.values).in_words
     return str(ACTIONS[entry.action]) % values

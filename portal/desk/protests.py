@@ -64,7 +64,7 @@ class AnswerForm(forms.Form):
 
 class RecordForm(forms.Form):
     call = CallField(label=_("Who protests"))
-    filed_at = MomentField(past=True, label=_("When it was received, UTC"), initial=timezone.now)
+    filed_at = MomentField(past=True, label=_("When it was received, UTC"))
     text = Prose(rows=6, max_length=10_000, label=_("The protest, as it was written"))
 
 
@@ -79,7 +79,7 @@ def protests(request: HttpRequest, contest: Contest) -> HttpResponse:
 
 @judges_only
 def record(request: HttpRequest, contest: Contest) -> HttpResponse:
-    form = RecordForm(posted(request))
+    form = RecordForm(posted(request), initial={"filed_at": timezone.now()})
     if form.is_valid():
         values, filed = form.cleaned_data, list[Protest]()
         if (entry := contest.entries.filter(call=values["call"]).first()) is None:
