@@ -62,16 +62,16 @@ def letters_of(person: Person, traces: list[Trace], emails: set[str]) -> Iterato
     """Those that the person sent, and those that carry their log, whoever sent it and whether or not it was taken."""
     carriers = set(Letter.objects.filter(submissions__in=[t.version for t in traces]).values_list("pk", flat=True))
     for letter in Letter.objects.filter(~Q(raw=b"")).select_related("contest__rules_version").iterator(chunk_size=10):
-        if letter.pk in carriers or letter.sender.lower() in emails or _tells_of(person, letter):
+        if letter.pk in carriers or letter.sender.lower() in emails or _tells_of(person, emails, letter):
             yield letter
 
 
-def _tells_of(person: Person, letter: Letter) -> bool:
+def _tells_of(person: Person, emails: set[str], letter: Letter) -> bool:
     if letter.state == Letter.State.TAKEN and not letter.problems_data:  # all its logs are stored as versions
         return False
     rules, parsed = letter.contest.rules, Parsed.of(bytes(letter.raw))
     logs = (read_log(file, rules) for file in contents_of(rules, parsed).logs)
-    return parsed.sender.lower() in person.emails or any(
+    return parsed.sender.lower() in emails or any(
         person.has_call(log.call) or log.email.lower() in person.emails or any(map(person.is_operator, log.operators))
         for log in logs
     )

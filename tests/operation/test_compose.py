@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 from contextlib import ExitStack
+from functools import partial
 from urllib.parse import urlencode
 
 import psycopg
@@ -82,14 +83,19 @@ def test_its_commands_make_a_working_site_behind_a_tls_proxy(tmp_path):
 
         for name in ("db", "redis", "web", "worker"):
             kind, *command = compose[name]["healthcheck"]["test"]
-            run(*(["sh", "-c"] if kind == "CMD-SHELL" else []), *command)
-        assert json.loads(fetch(port, "/healthz").content)["broker"] == "ok"
+            wait_until(partial(is_healthy, ["sh", "-c", *command] if kind == "CMD-SHELL" else command, env))
+        wait_until(lambda: json.loads(fetch(port, "/healthz").content)["broker"] == "ok")
         assert_it_works_behind_the_proxy(proxy, smtp)
         proxy.fetch("/my/the-secret-part/")
         assert "/my/[hidden]" in web.output
         web.stop()
         assert proxy.fetch("/my/the-secret-part/").status == 502
         assert "secret-part" not in web.output + proxy.output
+
+
+def is_healthy(check, env):
+    """Docker too tries a check again: each has a time limit, which a busy machine may miss."""
+    return subprocess.run(check, env={**os.environ, **env}).returncode == 0
 
 
 def assert_it_works_behind_the_proxy(proxy, smtp):

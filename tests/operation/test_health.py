@@ -9,7 +9,7 @@ from contests.jobs import enqueue
 from contests.jobs.sweep import sweep
 from contests.mail.outbox import queue_mail
 from contests.models import Job, OutgoingMail
-from tests.services import RedisServer
+from tests.services import RedisServer, wait_until
 
 pytestmark = pytest.mark.django_db
 
@@ -53,6 +53,6 @@ def test_delayed_mail_is_counted_but_is_no_failure(client):
 def test_a_stopped_broker_is_reported(client, settings):
     with RedisServer() as redis:
         settings.REDIS_URL = redis.url
-        assert health(client)[1]["broker"] == "ok"
+        wait_until(lambda: health(client)[1]["broker"] == "ok")
     status, report = health(client)
     assert (status, report["broker"], report["database"]) == (503, "down", "ok")

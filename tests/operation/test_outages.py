@@ -2,7 +2,6 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from http.client import HTTPException
 from itertools import product
 from string import ascii_uppercase
@@ -10,6 +9,7 @@ from string import ascii_uppercase
 import pytest
 from redis import Redis
 
+from contests.jobs.sweep import sweep
 from tests.operation import scenes
 from tests.operation.site import Site
 from tests.operation.stalling import Stall
@@ -55,7 +55,7 @@ def test_jobs_whose_messages_were_flushed_from_redis_catch_up(cluster):
     with site.server(), Redis.from_url(cluster.redis.url) as redis:
         redis.flushall()
         token = hand_in(site, "flushed", log, "flushed@example.org")
-        wait_until(lambda: redis.llen("celery"))
+        wait_until(lambda: redis.llen("celery") or cluster.inside(sweep))  # until the message is surely there
         redis.flushall()
         with site.worker():
             assert_one_receipt_arrives(cluster, "flushed@example.org", token)
@@ -89,10 +89,12 @@ class Rush:
             return sum(pool.map(self._hand_in_one, [next(self.logs) for _ in range(count)]))
 
     def _hand_in_one(self, log):
-        with suppress(NoReceipt, OSError, HTTPException):
+        try:
             self.receipted[hand_in(self.site, self.slug, log)] = log.data
-            return True
-        return False
+        except (NoReceipt, OSError, HTTPException) as error:
+            print(f"No receipt for {log.name}: {error!r}")
+            return False
+        return True
 
     def assert_the_logs_are_exactly_those_with_a_receipt(self):
         assert self.inside(scenes.stored_logs, self.slug) == self.receipted

@@ -1,12 +1,16 @@
 """Signing in, password reset, the Content-Security-Policy, and keeping private links private."""
 
 import re
+from base64 import urlsafe_b64decode
 
 import pytest
 from django.contrib.auth.models import User
+from django.urls import reverse
 from playwright.sync_api import expect
 
+from contests.intake.versions import revoke_link
 from portal.network import client_address
+from tests.contest_fixtures import load, make_judge, published, three_logs
 from tests.operation.site import Site
 
 pytestmark = pytest.mark.django_db
@@ -100,6 +104,22 @@ def test_the_browser_refuses_an_inline_script(browser, live_server):
             document.body.append(Object.assign(document.createElement("script"), {text: "report('it ran')"}));
         })""")
     assert refused == "script-src-elem"
+
+
+def test_a_private_link_is_long_and_once_revoked_opens_nothing(client, contest):
+    load(contest, three_logs(contest))
+    published(contest)
+    tokens = set(contest.entries.values_list("token", flat=True))
+    assert [len(urlsafe_b64decode(token)) for token in tokens] == [24] * 3
+
+    def statuses(token):
+        return {client.get(reverse(name, args=[token])).status_code for name in ("my_entry", "my_ubn", "my_protest")}
+
+    entry = contest.entries.get(call="R4CAA")
+    old = entry.token
+    assert statuses(old) == {200}
+    revoke_link(entry, make_judge(contest), "The letter went astray")
+    assert (statuses(old), statuses(contest.entries.get(call="R4CAA").token)) == ({404}, {200})
 
 
 def test_a_private_link_is_in_no_referrer_and_no_cache(page):

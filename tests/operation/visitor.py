@@ -22,7 +22,7 @@ def hand_in(site, slug, log, email=""):
     file.name = log.name
     page = site.get(path)
     headers = {"Cookie": page.headers.get("Set-Cookie", "").split(";")[0], "Content-Type": MULTIPART_CONTENT}
-    for answers in ({"files": file}, {**ANSWERS, "email": email}):
+    for answers in ({"file": file}, {**ANSWERS, "email": email}):
         if page.status != 200:
             raise NoReceipt(page.status, page.text)
         page = fetch(site.port, path, encode_multipart(BOUNDARY, hidden_fields(page.text) | answers), headers)
