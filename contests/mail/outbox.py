@@ -18,6 +18,7 @@ from django.utils import timezone
 
 from contests.jobs import enqueue
 from contests.models.outbox import OutgoingAttachment, OutgoingMail
+from judging.writing.text import one_line
 
 logger = logging.getLogger(__name__)
 
@@ -42,14 +43,14 @@ def queue_mail(
         return None
     fields = {
         "recipient": to,
-        "subject": _one_line(subject)[:250],
+        "subject": one_line(str(subject))[:250],
         "body": str(body).replace("\0", ""),
         "headers": {
             # Fixed now, so that mail programs show one letter even if a crash makes us send it twice.
             "Message-ID": make_msgid(domain=urlsplit(settings.SITE_URL).hostname),
             "Auto-Submitted": "auto-generated",
             "X-Auto-Response-Suppress": "All",
-            **{name: _one_line(value)[:900] for name, value in (headers or {}).items()},
+            **{name: one_line(value)[:900] for name, value in (headers or {}).items()},
         },
     }
     if once:
@@ -60,7 +61,7 @@ def queue_mail(
     else:
         mail = OutgoingMail.objects.create(**fields)
     for name, content, media_type in attachments:
-        safe_name = re.sub(r"[/\\]", "_", _one_line(name))[-250:]
+        safe_name = re.sub(r"[/\\]", "_", one_line(name))[-250:]
         OutgoingAttachment.objects.create(mail=mail, name=safe_name, content=content, media_type=media_type)
     enqueue("outbox.send", mail_id=mail.pk)
     return mail
@@ -95,7 +96,7 @@ def _final_refusal(code: int, reply: bytes | str) -> str:
     if code < 500 or code == 530:  # 530 asks us to log in, which the administrator can put right
         # The reply may quote the address, which does not belong in a job's error or in the log.
         raise ConnectionError(f"The mail server put the letter off with code {code}") from None
-    return _one_line(f"{code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}")
+    return one_line(f"{code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}")
 
 
 def _is_address(text: str) -> bool:
@@ -104,7 +105,3 @@ def _is_address(text: str) -> bool:
     except ValidationError:
         return False
     return len(text) <= 254 and text.isprintable()
-
-
-def _one_line(text: str) -> str:
-    return " ".join("".join(char if char.isprintable() else " " for char in str(text)).split())

@@ -59,6 +59,8 @@ def test_a_name_from_djangos_manual_points_to_ours(monkeypatch):
 
 
 def test_the_deployment_check_is_clean_only_with_an_https_address(tmp_path):
+    from weasyprint import HTML  # noqa: F401 (the check asks for Pango, so without it this skips)
+
     check = ["check", "--deploy", "--fail-level", "WARNING"]
     assert "no issues" in Site(tmp_path, SITE_URL="https://contest.example.org").run(*check).stdout
     assert "SITE_URL=https" in Site(tmp_path).run(*check, check=False).stderr
