@@ -60,7 +60,7 @@ def _hand_in(site: Site, log: LogFile, answers: list[tuple[int, float]]) -> str:
     file.name = log.name
     page = site.get(path)
     headers = {"Cookie": page.headers.get("Set-Cookie", "").split(";")[0], "Content-Type": MULTIPART_CONTENT}
-    for fields in ({"files": file}, {**ANSWERS, "email": ""}):
+    for fields in ({"file": file}, {**ANSWERS, "email": ""}):
         body, started = encode_multipart(BOUNDARY, hidden_fields(page.text) | fields), time.perf_counter()
         page = fetch(site.port, path, body, headers)
         answers.append((page.status, time.perf_counter() - started))

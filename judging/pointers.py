@@ -80,8 +80,8 @@ def _own_values(result: Result) -> Iterator[Pointer]:
                 copies[line.owner, line.sent[position], copy].add(line.partner.owner)
         for (call, logged, copied), witnesses in sorted(copies.items()):
             if len(witnesses) > 1 and 2 * len(witnesses) > len({x.call for x in filed[call].lines if x.partner}):
-                values = {"field": field.key, "logged": logged or "—", "copied": copied}
-                yield _pointer(call, "own_value", logs=len(witnesses), **values)
+                said = {"field": field.key, "logged": logged or "—", "copied": copied}
+                yield _pointer(call, "own_value", 0, logs=len(witnesses), **said)
 
 
 def _frequencies(result: Result) -> Iterator[Pointer]:
