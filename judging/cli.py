@@ -1,7 +1,6 @@
 """`radiozachet judge`: judge files and folders with no database."""
 
 import argparse
-import gc
 import io
 import os
 import sys
@@ -29,8 +28,6 @@ class _Stop(Exception):
 
 def main(argv: Sequence[str]) -> int:
     arguments = _parser().parse_args(argv)
-    # The process ends with the run, so nothing that the collector could free is worth the walk.
-    gc.disable()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a terminal may have no Cyrillic
     try:

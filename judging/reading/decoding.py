@@ -20,8 +20,8 @@ _CONTROLS = bytes(code for code in (*range(32), 127) if code not in b"\t\n\r")
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad"
 _ENOUGH_LINES = 15
 _TWO_BYTES_OF_UTF8 = re.compile(rb"[\xc3-\xc5\xd0\xd1][\x80-\xbf]")
-# Some Mac programs write `й` as two characters.
-_COMBINING = "\u0301\u0306\u0308\u030a\u030c"
+# Some Mac programs write `й` and `ё` as two characters.
+_COMBINING = "\u0306\u0308"
 
 
 def decode(data: bytes) -> tuple[str, str]:

@@ -38,11 +38,12 @@ class ContactReader:
 
     def read_tidy(self, number: int, text: str) -> Line | None:
         """Nearly every line is laid out like an earlier one and is whole. For any other this gives None."""
-        words = tuple(text.split())
+        words = text.split()
         if (at := self.call_at.get(len(words))) and words[0] in ("QSO:", "qso:") and TIDY_CALLS[words[5]] == self.owner:
             mode, halves = self.modes[words[2]]
             on_air, day, minute = FREQUENCIES[words[1]], self.calendar[words[3]], MINUTES[words[4]]
-            sent, call, received = halves.tidy[words[6:at]], TIDY_CALLS[words[at]], halves.tidy[words[at + 1 :]]
+            sent, received = halves.tidy[" ".join(words[6:at])], halves.tidy[" ".join(words[at + 1 :])]
+            call = TIDY_CALLS[words[at]]
             if mode and on_air and day and minute is not None and sent and call and received and on_air[1] != NO_BAND:
                 if not text.isascii():
                     self.notes.line = number

@@ -42,11 +42,11 @@ class HalfReader:
         self.places = fields if any(field.kind == "report" for field in fields) else (_REPORT, *fields)
         self.usual = self._usual_shape()
         self.any: Memo[tuple[str, ...], Half] = Memo(self._read)
-        self.tidy: Memo[tuple[str, ...], Exchange] = Memo(self._tidy)
+        self.tidy: Memo[str, Exchange] = Memo(self._tidy)
 
-    def _tidy(self, words: tuple[str, ...]) -> Exchange:
+    def _tidy(self, text: str) -> Exchange:
         """Empty where something is missing, malformed or extra."""
-        half = self._read(words)
+        half = self._read((text,))
         return () if half.faults or half.strays else half.exchange
 
     def _usual_shape(self) -> re.Pattern[str]:
