@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from contests.models import Run
 from judging.reports.ubn import Ubn, UbnLine
+from judging.verdicts import VERDICTS
 
 # Beside the verdicts themselves, a filter can ask for every line that has any but the plain "ok".
 DISPUTED = "disputed"
@@ -61,20 +62,24 @@ class Lines:
     def _counts(self) -> dict[str, int]:
         if self.call and self.partner:
             return {self.call: len(self._lines_of([self.call]))}
-        fits = self._fits
-        counts = {call: sum(n for v, band, n in kinds if fits(v, band)) for call, kinds in self._kinds.items()}
+        verdicts, band = self._verdicts, self.band
+        counts = {
+            call: sum([count for v, b, count in kinds if v in verdicts and (b == band or not band)])
+            for call, kinds in self._kinds.items()
+        }
         return {call: count for call, count in counts.items() if count}
 
-    def _fits(self, verdict: str, band: str) -> bool:
-        wanted = verdict != "ok" if self.verdict == DISPUTED else self.verdict in ("", verdict)
-        return wanted and self.band in ("", band)
+    @property
+    def _verdicts(self) -> set[str]:
+        return {v for v in VERDICTS if (v != "ok" if self.verdict == DISPUTED else self.verdict in ("", v))}
 
     def _lines_of(self, calls: list[str]) -> list[FoundLine]:
-        partner = self.partner if self.call else ""
+        verdicts, partner = self._verdicts, self.partner if self.call else ""
         return [
             FoundLine(report.ubn, position, line)
             for report in sorted(self.run.reports.filter(call__in=calls), key=lambda report: report.call)
             for position, line in enumerate(report.ubn.lines)
-            if self._fits(line.verdict, line.own.band)
+            if line.verdict in verdicts
+            and self.band in ("", line.own.band)
             and partner in ("", line.own.call, line.partner and line.partner.owner)
         ]

@@ -14,6 +14,7 @@ from contests.mail.outbox import mail_is_set_up
 from contests.mailbox import letters_waiting, mailbox_fault
 from contests.models import Contest, Protest, Publication
 from contests.roles import contests_judged_by, may_set_up_contests
+from judging.engine import without_gc
 from judging.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import page_of, show, url_of
@@ -38,6 +39,7 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 @judges_only
+@without_gc()
 def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
     agenda = Agenda(contest)
     return show(

@@ -10,6 +10,7 @@ from contests.language import current_language
 from contests.models import Contest, Run
 from contests.review import DISPUTED, FoundLine, Lines
 from contests.runs import latest_run
+from judging.engine import without_gc
 from judging.reports.comparison import band_title
 from judging.reports.sentences import verdict_title, what_it_cost, why
 from judging.rules import Rules
@@ -41,6 +42,7 @@ class FilterForm(forms.Form):
 
 
 @judges_only
+@without_gc()
 def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
     if (run := latest_run(contest)) is None:
         return show(request, contest, "lines")
@@ -49,7 +51,7 @@ def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
         call, partner = partner, ""
     verdict = request.GET.get("verdict", DISPUTED)
     found = Lines(run, verdict if verdict in (DISPUTED, *VERDICTS) else "", call, request.GET.get("band", ""), partner)
-    page, protest = page_of(request, found, 25), number_in(request, "protest")
+    page, protest = page_of(request, found, 15), number_in(request, "protest")
     return show(
         request,
         contest,

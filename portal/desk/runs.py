@@ -13,6 +13,7 @@ from contests.publishing import is_correction, obstacles, publish
 from contests.retrying import has_failed, retry_run
 from contests.run_changes import baseline_of, entry_changes, line_changes, team_changes
 from contests.runs import start_run
+from judging.engine import without_gc
 from judging.reports.sentences import decision_in_words
 from judging.spelling import latin
 from judging.words import explain
@@ -61,12 +62,13 @@ def progress(request: HttpRequest, contest: Contest, number: int) -> HttpRespons
 
 
 @judges_only
+@without_gc()
 def run(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
     found = _run(contest, number)
     if found.finished_at is None:
         return show(request, contest, "run_unfinished", run=found, failed=has_failed(found))
     before, others = _baseline(request, found), contest.runs.exclude(finished_at=None).exclude(pk=found.pk)
-    page = page_of(request, entry_changes(before, found) if before else [], 10)
+    page = page_of(request, entry_changes(before, found) if before else [], 8)
     lines = line_changes(before, found, page) if before else {}
     language = current_language()
     return show(
