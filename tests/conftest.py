@@ -13,7 +13,7 @@ from hypothesis import settings as hypothesis_settings
 from contests.jobs import run_due_jobs
 from contests.jobs.embedded import EmbeddedWorker
 from contests.models import Job
-from tests.services import CeleryWorker, RedisServer, SmtpServer, missing
+from tests.services import CeleryWorker, RedisServer, SmtpServer, missing, require_pango
 
 pytest_plugins = ["tests.browser_fixtures", "tests.contest_fixtures"]
 
@@ -61,6 +61,7 @@ def run_jobs(db):
 @pytest.fixture
 def worker(transactional_db, settings, request, tmp_path):
     """Jobs run in the background: on a real Celery worker when the tests have REDIS_URL, else on the embedded one."""
+    require_pango()  # publishing starts a job that draws the protocol
     if not settings.REDIS_URL:
         embedded = EmbeddedWorker()
         embedded.start()

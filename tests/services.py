@@ -17,6 +17,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from types import ModuleType
 
 import psycopg
 import pytest
@@ -40,6 +41,12 @@ def require_program(*names):
         if path := shutil.which(name, path=os.pathsep.join(folders)):
             return path
     missing(names[0])
+
+
+def require_pango():
+    """For a test whose PDFs are drawn in another thread or process, from where a skip would not reach it."""
+    if not isinstance(sys.modules["weasyprint"], ModuleType):  # conftest put a stand-in there
+        missing("Pango")
 
 
 def free_port():

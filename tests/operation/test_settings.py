@@ -8,7 +8,7 @@ import pytest
 
 from portal.checks import check_settings
 from tests.operation.site import Site
-from tests.services import ROOT, free_port, wait_until
+from tests.services import ROOT, free_port, require_pango, wait_until
 
 pytestmark = pytest.mark.own_servers
 
@@ -59,8 +59,7 @@ def test_a_name_from_djangos_manual_points_to_ours(monkeypatch):
 
 
 def test_the_deployment_check_is_clean_only_with_an_https_address(tmp_path):
-    from weasyprint import HTML  # noqa: F401 (the check asks for Pango, so without it this skips)
-
+    require_pango()
     check = ["check", "--deploy", "--fail-level", "WARNING"]
     assert "no issues" in Site(tmp_path, SITE_URL="https://contest.example.org").run(*check).stdout
     assert "SITE_URL=https" in Site(tmp_path).run(*check, check=False).stderr
