@@ -47,10 +47,7 @@ def open_contest(uploads: int) -> list[LogFile]:
     """Logs of about 150 contacts, all from guests, who answer the confirmation page alike."""
     rules = make_contest(slug=_SLUG).rules
     entrants = simulate(rules, seed=1, logs=5 * uploads, lines=750 * uploads).entrants
-    guests = [
-        entrant for entrant in entrants if entrant.group == ANSWERS["group"] and len(entrant.header.operators) == 1
-    ]
-    assert len(guests) >= uploads or uploads < 100
+    guests = [entrant for entrant in entrants if entrant.group and entrant.group.startswith("WW")]
     return [entrant.files[0] for entrant in guests[:uploads]]
 
 

@@ -15,8 +15,8 @@ from contests.models.rulings import Decision, Protest, RankNorm, SportRanks
 from contests.models.runs import Report, Run
 
 __all__ = [
-    "Application",
     "Allowance",
+    "Application",
     "AuditRecord",
     "Contest",
     "Decision",

@@ -6,9 +6,10 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.functional import cached_property
-from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
+from contests.language import current_language
 from contests.models.immutable import Immutable
 from judging.rules import Rules, parse_rules
 
@@ -47,7 +48,7 @@ class Contest(models.Model):
 
     @property
     def title(self) -> str:
-        return self.rules.contest.title.in_language(get_language())
+        return self.rules.contest.title.in_language(current_language())
 
     @cached_property
     def publication(self) -> "Publication | None":

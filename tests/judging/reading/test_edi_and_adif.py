@@ -81,7 +81,8 @@ def test_a_bad_own_locator_is_not_held_against_partners():
 
 
 def test_russian_keys_for_operators():
-    keys = "nalOpName1=Примеров;Ильич;Пётр\nnalOpCall1=R4HZZZ\nnalOpYear1=1980\nnalOpRazr1=1\nnalOpName2=Учебная;Анна\nnalOpRazr2=4"
+    keys = "nalOpName1=Примеров;Ильич;Пётр\nnalOpCall1=R4HZZZ\nnalOpYear1=1980\nnalOpRazr1=1\n"
+    keys += "nalOpName2=Учебная;Анна\nnalOpRazr2=4"
     assert edi(EDI.replace("[Remarks]", f"[Remarks]\n{keys}")).operators == [
         Operator("Примеров", "Пётр", "Ильич", None, 1980, "3", "R4HZZZ"),
         Operator("Учебная", "Анна", sport_rank="kms"),
