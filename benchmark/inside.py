@@ -13,13 +13,15 @@ from django.utils import timezone
 
 from contests.intake.batch import accept_batch
 from contests.jobs.queue import UNFINISHED
-from contests.models import Contest, Job, Publication, StoredDocument
+from contests.models import Contest, Job, Publication, Run, StoredDocument
 from contests.publishing import publish
 from contests.runs import latest_run, start_run
 from contests.setup import create_contest
 from judging.folders import log_files
 from judging.rules import preset_text
 from judging.spelling import file_stem
+
+_POLL_SECONDS = 0.1
 
 
 def load(slug: str, preset: str, folder: Path) -> None:
@@ -32,10 +34,11 @@ def judge(slug: str) -> float:
     """Seconds from the judge's click to the stored draft."""
     started = time.perf_counter()
     run = start_run(Contest.objects.get(slug=slug), None)
+    while Run.objects.filter(pk=run.pk, finished_at=None, job__state__in=UNFINISHED).exists():
+        time.sleep(_POLL_SECONDS)
+    seconds = time.perf_counter() - started
     wait_for_jobs("runs.")
-    run.refresh_from_db(fields=["finished_at"])
-    assert run.finished_at
-    return time.perf_counter() - started
+    return seconds
 
 
 def publish_latest(slug: str, final: bool = False) -> None:
@@ -55,7 +58,7 @@ def count_diplomas(slug: str) -> int:
 def wait_for_jobs(prefix: str) -> None:
     jobs = Job.objects.filter(task__startswith=prefix)
     while jobs.filter(state__in=UNFINISHED).exists():
-        time.sleep(0.05)
+        time.sleep(_POLL_SECONDS)
     assert not (failed := jobs.filter(state=Job.State.FAILED).first()), failed.error
 
 

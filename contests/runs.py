@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -14,12 +14,12 @@ from contests.jobs import enqueue, report_progress
 from contests.jobs.queue import UNFINISHED
 from contests.models import Contest, Decision, Report, Run, Submission, SubmittedFile
 from contests.models.runs import RunInputs
-from judging.decisions import DecisionsFile
+from judging.decisions import DecisionsFile, Declaration
 from judging.engine import Result, judge, without_gc
 from judging.log import LogFile
-from judging.reports.packing import pack
+from judging.reports.packing import pack, pack_all
 from judging.reports.standings import review_of, standings_of
-from judging.reports.ubn import ubn_reports
+from judging.reports.ubn import Ubn, ubn_reports
 
 # Where the progress bar stands when reading, and then judging, is done.
 _READ, _JUDGED = 35, 70
@@ -50,14 +50,16 @@ def start_run(contest: Contest, by: User | None) -> Run:
 
 def current_inputs(contest: Contest) -> RunInputs:
     assert contest.rules_version_id is not None
-    versions = Submission.objects.filter(entry__contest=contest, entry__current=F("pk")).annotate(call=F("entry__call"))
-    versions = versions.only("group", "region", "club", "check_log", "admitted", "received_at")
+    current = Submission.objects.filter(entry__contest=contest, entry__current=F("pk"))
+    late = Q(admitted=False, received_at__gte=contest.rules.logs_due)  # as `Submission.is_late`
+    # Plain rows: the desk asks this on every page, and thousands of model objects would double its time.
+    rows = current.annotate(late=late).values_list("entry__call", "pk", "group", "region", "club", "check_log", "late")
     files = SubmittedFile.objects.filter(submission__entry__contest=contest, counts=True).order_by("pk")
     decisions = Decision.objects.filter(entry__contest=contest, revoked_at=None).select_related("entry").order_by("pk")
-    declarations = {version.call: version.declaration(contest) for version in versions}
+    declarations = {row[0]: Declaration(*row[2:]) for row in rows}
     return RunInputs(
         rules_version=contest.rules_version_id,
-        submissions={version.call: version.pk for version in versions},
+        submissions={row[0]: row[1] for row in rows},
         files=list(files.values_list("pk", flat=True)),
         given=DecisionsFile(1, declarations, [decision.ruling for decision in decisions]),
     )
@@ -92,7 +94,9 @@ def carry_out_run(run: Run) -> None:
         given.decisions,
         progress=lambda share: report_progress(int(_READ + (_JUDGED - _READ) * share)),
     )
-    _store(run, pack(standings_of(result)), pack(review_of(result)), list(_reports(run, result)))
+    packed = zip(result.entries, pack_all(_reports(result)), strict=True)
+    reports = [Report(run=run, call=entry.call, packed_ubn=blob) for entry, blob in packed]
+    _store(run, pack(standings_of(result)), pack(review_of(result)), reports)
 
 
 def _counted(files: Iterator[LogFile], total: int) -> Iterator[LogFile]:
@@ -101,10 +105,10 @@ def _counted(files: Iterator[LogFile], total: int) -> Iterator[LogFile]:
         yield file
 
 
-def _reports(run: Run, result: Result) -> Iterator[Report]:
+def _reports(result: Result) -> Iterator[Ubn]:
     for done, ubn in enumerate(ubn_reports(result)):
         report_progress(_JUDGED + (99 - _JUDGED) * done // len(result.entries))
-        yield Report(run=run, call=ubn.standing.call, packed_ubn=pack(ubn))
+        yield ubn
 
 
 @transaction.atomic

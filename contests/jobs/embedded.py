@@ -21,8 +21,8 @@ POLL_SECONDS = 1  # a job stored by another process wakes nobody here
 class EmbeddedWorker:
     """Long jobs take turns in one lane. Brief ones have their own, so a receipt never waits for a run."""
 
-    def __init__(self) -> None:
-        self._lanes = [_Lane(brief=True), _Lane(brief=False)]
+    def __init__(self, long_jobs: bool = True) -> None:
+        self._lanes = [Lane(brief=True), *[Lane(brief=False)] * long_jobs]
 
     def start(self) -> None:
         for lane in self._lanes:
@@ -38,10 +38,10 @@ class EmbeddedWorker:
             lane.join()
 
 
-class _Lane(threading.Thread):
-    def __init__(self, brief: bool) -> None:
+class Lane(threading.Thread):
+    def __init__(self, brief: bool, poll_seconds: float = POLL_SECONDS) -> None:
         super().__init__(name="brief-jobs" if brief else "long-jobs", daemon=True)
-        self.brief = brief
+        self.brief, self.poll_seconds = brief, poll_seconds
         self.stopping = False
         self.wake_up = threading.Event()
         self._next_sweep = 0.0
@@ -55,7 +55,7 @@ class _Lane(threading.Thread):
             except Exception:
                 logger.exception("The embedded worker met an error, and goes on")
                 connection.close()
-            self.wake_up.wait(POLL_SECONDS)
+            self.wake_up.wait(self.poll_seconds)
         connection.close()
 
     def _take_a_turn(self) -> bool:

@@ -25,6 +25,10 @@ class Stall:
     def is_reached(self):
         return (self.gate / "reached").exists()
 
+    @property
+    def process_id(self):
+        return int((self.gate / "process").read_text())
+
     def release(self):
         shutil.rmtree(self.gate)
 
@@ -32,6 +36,7 @@ class Stall:
 def _stall(execute, sql, *arguments):
     gate = Path(os.environ["STALL_GATE"])
     if sql.startswith(os.environ["STALL_AT"]) and gate.exists():
+        (gate / "process").write_text(str(os.getpid()))
         (gate / "reached").touch()
         while gate.exists():
             time.sleep(0.05)

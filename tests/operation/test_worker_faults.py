@@ -1,5 +1,6 @@
 """Workers that die or freeze, and judges who race each other, on real servers."""
 
+import os
 import signal
 
 import psycopg
@@ -46,6 +47,17 @@ def test_the_run_of_a_killed_embedded_server_is_unseen_and_finishes_later(tmp_pa
     with site.insider() as inside:
         inside(scenes.migrate)
         kill_in_mid_run(inside, stall, site.server(stall=stall), site.server())
+
+
+def test_an_embedded_server_outlives_the_process_that_judges_and_starts_it_again(tmp_path):
+    stall, site = Stall(tmp_path, BEFORE_STORING), Site(tmp_path)
+    with site.insider() as inside, site.server(stall=stall):
+        run = inside(scenes.start_run, "short-of-memory")
+        wait_until(stall.is_reached)
+        os.kill(stall.process_id, signal.SIGKILL)
+        stall.release()
+        assert finished_run(inside, run)["attempts"] == 2
+        assert "/contests/short-of-memory/" in site.get("/").text
 
 
 def test_two_workers_given_one_run_store_one_result(cluster, tmp_path):

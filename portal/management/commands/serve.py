@@ -1,4 +1,4 @@
-"""`serve`: the whole portal in one process."""
+"""`serve`: the whole portal by one command."""
 
 import secrets
 import signal
@@ -15,12 +15,14 @@ from django.db import connection
 
 from contests.jobs.embedded import EmbeddedWorker
 from contests.jobs.sweep import requeue_interrupted_jobs
+from portal.job_process import keep_job_process
+from portal.warm_up import warm_up
 
 FIRST_JUDGE = "judge"
 
 
 class Command(BaseCommand):
-    help = "Serve the portal. Unless REDIS_URL is set, background jobs run in the same process."
+    help = "Serve the portal. Unless REDIS_URL is set, it runs the background jobs too."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="default: 8000")
@@ -42,8 +44,10 @@ class Command(BaseCommand):
 
         if not settings.REDIS_URL:
             requeue_interrupted_jobs()
-            EmbeddedWorker().start()
+            EmbeddedWorker(long_jobs=False).start()
+            keep_job_process()
         connection.close()
+        warm_up()
         waitress.create_server(
             WSGIHandler(),
             sockets=[listener],
