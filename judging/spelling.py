@@ -3,12 +3,18 @@
 import re
 
 _LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХУØ", "ABCEHKMOPTXY0")
+_DASHES = re.compile("[\\u2010-\\u2015\\u2212]")
 _SEPARATORS = re.compile(r"[\W_]+")
 
 
 def latin(text: str) -> str:
     """Upper case, with Cyrillic look-alikes and the slashed zero replaced."""
     return text.upper().translate(_LOOK_ALIKES)
+
+
+def hyphenated(text: str) -> str:
+    """Word processors turn hyphens into dashes."""
+    return text if text.isascii() else _DASHES.sub("-", text)
 
 
 def words(text: str) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from judging.bands import NO_BAND, band_of
+from judging.bands import BANDS, NO_BAND, band_of
 from judging.log import Line, Log
 from judging.reading.calls import may_be_call, owner_call, spelt_call
 from judging.reading.category import read_category
@@ -11,8 +11,9 @@ from judging.reading.columns import from_columns
 from judging.reading.halves import as_received, as_sent
 from judging.reading.header import one_line
 from judging.reading.limits import check_contacts
-from judging.reading.notes import Notes, Unreadable, publishable
+from judging.reading.notes import Notes, Unreadable
 from judging.reading.on_air import Calendar, band_named, mode_named
+from judging.reading.privacy import publishable
 from judging.rules import Rules
 from judging.spelling import squeezed
 
@@ -55,14 +56,20 @@ def _records(text: str) -> Iterator[tuple[int, _Record]]:
     record, line, counted = _Record(), 1, 0
     for field in FIELD.finditer(text):
         name = field[1].upper()
-        if name == "EOR" and record:
+        if name not in FIELDS_READ:
+            continue
+        value = one_line(field[3].partition("\n")[0].partition("//")[0], 40)
+        # A second call, or a second value of anything, means that the end of a record was lost.
+        again = name in record and (name == "CALL" or record[name] != value)
+        ended = name == "EOR" or (again and "CALL" in record and "TIME_ON" in record)
+        if ended and record:
             yield line, record
-        if name in ("EOH", "EOR"):
+        if ended or name == "EOH":
             record = _Record()
-        elif name in FIELDS_READ:
+        if name not in ("EOH", "EOR"):
             if not record:
                 line, counted = line + text.count("\n", counted, field.start()), field.start()
-            record[name] = one_line(field[3].partition("\n")[0].partition("//")[0], 40)
+            record[name] = value
     if record["CALL"]:
         yield line, record
 
@@ -74,11 +81,15 @@ def _read_record(line: Line, record: _Record, rules: Rules, calendar: Calendar, 
     if re.fullmatch(r"\d{1,6}([.,]\d+)?", record["FREQ"], re.ASCII):
         line.khz = round(float(record["FREQ"].replace(",", ".")) * 1000, 3)
     line.band = band_of(line.khz)
+    if line.band != NO_BAND and line.khz == BANDS[line.band].low_khz:
+        line.khz = 0
     if line.band == NO_BAND:
         line.khz, line.band = 0, band_named(record["BAND"]) or band_named(record["FREQ"])
     if not line.band:
         raise Unreadable("bad_frequency", written=record["FREQ"] or record["BAND"] or "—")
     line.mode = mode_named(record["MODE"], rules) or ("DIGI" if record["MODE"] else "")
+    if (own := spelt_call(record["STATION_CALLSIGN"])) not in ("", line.owner):
+        notes.warn("own_call_differs", written=own, call=line.owner)
     fields = rules.exchange.fields
     line.sent = as_sent(from_columns(fields, line.mode, *(record[name] for name in _SENT)), notes)
     line.received = as_received(from_columns(fields, line.mode, *(record[name] for name in _RECEIVED)), notes)

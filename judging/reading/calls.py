@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from judging.findings import Finding, Refused
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes
-from judging.spelling import latin
+from judging.spelling import hyphenated, latin
 
 _CALL = re.compile(r"([A-Z0-9]{1,4}/)?([A-Z]{1,2}|[2-9][A-Z]|3DA)\d{1,5}[A-Z]{1,6}(/[A-Z0-9]{1,4}){0,2}")
 _OBSERVER = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?(-[A-Z0-9]{1,5})?-\d{2,6}")
@@ -31,7 +31,8 @@ def is_observer_call(text: str) -> bool:
 
 
 def spelt_call(text: str) -> str:
-    return sys.intern(re.sub(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)", "/", latin(text).strip(_PUNCTUATION + " ")))
+    text = latin(hyphenated(text)).strip(_PUNCTUATION + " ")
+    return sys.intern(re.sub(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)", "/", text))
 
 
 def _tidy_call(word: str) -> str:
@@ -43,17 +44,24 @@ TIDY_CALLS = Memo(_tidy_call)
 
 def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:
     """The header's call; failing that, the one that most lines give; failing that, the file's name."""
-    if call := _call_in(stated) or (spelt_call(stated) if re.fullmatch(r"[A-Za-z]+\d\w*", stated, re.ASCII) else ""):
+    usual = [call for call, _ in Counter(filter(is_call, map(spelt_call, in_lines))).most_common(1)]
+    joined = spelt_call("".join(stated.split()))
+    call = joined if joined in usual else call_in(stated)
+    if call := call or (spelt_call(stated) if re.fullmatch(r"[A-Za-z]+\d\w*", stated, re.ASCII) else ""):
         if call != stated.upper():
             notes.repair("call_respelt", written=stated, call=call)
         return call[:_LONGEST]
-    usual = [call for call, _ in Counter(filter(is_call, map(spelt_call, in_lines))).most_common(1)]
-    if call := usual[0] if usual else _call_in(notes.log.file_name.rpartition(".")[0]):
+    stem = notes.log.file_name.rpartition(".")[0]
+    if call := usual[0] if usual else call_in(stem) or call_in(stem.replace("_", " ")):
         notes.repair("call_from_lines" if usual else "call_from_file_name", call=call)
         return call
     raise Refused(Finding(f"no_call_{notes.log.format}", "refusal", notes.line))
 
 
-def _call_in(text: str) -> str:
-    candidates = map(spelt_call, (*text.split(), "".join(text.split())))
+def call_in(text: str) -> str:
+    """Spaces may have got into it: `R4HZZ /P`, `R4A 901`."""
+    words = re.sub(r" ?([/-]) ?(?=(?:\d+|P|M|QRP)\b)", r"\1", text.upper()).removesuffix("/SWL").split()
+    if is_observer_call(spaced := spelt_call("-".join(words))) and len(words[0]) <= 3:
+        return spaced
+    candidates = map(spelt_call, (*words, "".join(words)))
     return next((call for call in candidates if is_call(call) or is_observer_call(call)), "")

@@ -39,7 +39,7 @@ def read_category(rules: Rules, log: Log, tags: Mapping[str, str]) -> Category:
     texts = tuple(filter(None, (tags.get(""), tags.get("OPERATOR"))))
     named = named_group(rules.groups, texts)
     operators = _crew(said("OPERATOR")) or _crew(said(""))
-    if everything & _OBSERVER or is_observer_call(log.call) or (named and named.operators == "observer"):
+    if names_an_observer(tags) or is_observer_call(log.call) or (named and named.operators == "observer"):
         operators = "observer"
     elif not operators and sum(not operator.coach for operator in log.operators) > 1:
         operators = "multi"
@@ -57,6 +57,10 @@ def read_category(rules: Rules, log: Log, tags: Mapping[str, str]) -> Category:
         overlay=squeezed(tags.get("OVERLAY", "")),
         check_log=bool(everything & _CHECK_LOG),
     )
+
+
+def names_an_observer(tags: Mapping[str, str]) -> bool:
+    return any(_OBSERVER.intersection(words(text)) for text in tags.values())
 
 
 def _crew(said: list[str]) -> Literal["", "single", "multi", "observer"]:

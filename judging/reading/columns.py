@@ -3,11 +3,10 @@
 import re
 
 from judging.reading.halves import Half, faults_in, half_reader
-from judging.reading.values import plain_words, report_digits, spelt, unfused
+from judging.reading.values import PART_OF_A_LOCATOR, plain_words, report_digits, spelt, unfused
 from judging.rules.air import ExchangeField
 
 _LOCATOR = re.compile(r"[A-R]{2}\d\d[A-X]{2}")
-_PART_OF_A_LOCATOR = {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}
 _MOST_WORDS = 8
 
 
@@ -21,6 +20,8 @@ def from_columns(
         reports = unfused(reports[0], report_digits(mode))
     if not reports and len(numbers) == 1:
         *reports, numbers[0] = unfused(numbers[0], report_digits(mode))
+    elif len(reports) == len(numbers) == 1 and len(numbers[0]) >= len(reports[0]) + 3:
+        numbers = [numbers[0].removeprefix(reports[0])]
     numbers = numbers or reports[1:]
     if not _LOCATOR.match(locator) and (found := _LOCATOR.search(" ".join(numbers + others))):
         locator = found[0]
@@ -28,15 +29,16 @@ def from_columns(
 
     own = {"report": "".join(reports[:1]), "serial": "".join(numbers[:1])}
     values = {field: own.pop(field.kind) for field in fields if field.kind in own}
-    if rest := tuple(field for field in fields if field not in values):
-        # Some loggers repeat the whole exchange in the free column, so it is read with the numbers in front too.
+    rest = tuple(field for field in fields if field not in values)
+    if rest or (others and not serial and not numbers):
+        # Some loggers put the whole exchange in the free column, so it is read with the numbers in front too.
         whole = half_reader(fields, False, report_digits(mode)).any[tuple(others)]
-        if not whole.faults and not whole.strays:
+        if not whole.strays and all(fields[at].kind == "locator" for at in whole.faults):
             values = {field: values.get(field) or value for field, value in zip(fields, whole.exchange, strict=True)}
-        else:
+        elif rest:
             values |= zip(rest, half_reader(rest, False, 3).any[tuple(others)].exchange, strict=True)
         for field in rest:
-            length = _PART_OF_A_LOCATOR.get(field.kind)
+            length = PART_OF_A_LOCATOR.get(field.kind)
             if length and (field.kind == "locator" or not values[field]):
                 values[field] = locator[:length] or values[field]
     exchange = tuple(spelt(field, values[field]) for field in fields)

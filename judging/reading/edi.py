@@ -5,24 +5,28 @@ import re
 from judging.bands import CROSS_MODE, UNKNOWN_MODE
 from judging.findings import Finding, Refused
 from judging.log import Line, Log, Operator, SportRank
-from judging.reading.calls import is_call, may_be_call, owner_call, spelt_call
+from judging.reading.calls import call_in, is_call, may_be_call, owner_call, spelt_call
 from judging.reading.category import read_category
 from judging.reading.columns import from_columns
 from judging.reading.halves import as_received, as_sent
 from judging.reading.header import email_in, one_line, score_in
 from judging.reading.limits import check_contacts, split_lines
-from judging.reading.notes import Notes, Unreadable, publishable
+from judging.reading.notes import Notes, Unreadable
 from judging.reading.on_air import Calendar, band_named, mode_named
 from judging.reading.operators import RANKS, birth, with_name
+from judging.reading.privacy import publishable
 from judging.rules import Rules
 from judging.spelling import latin, squeezed
 
 _KEY = re.compile(r'[\s>"]*+(\w{3,20}+)\s*=(.*)')
+_KEY_WITH_COLON = re.compile(r"\s*+(PCall|PWWLo|PBand|PSect)\s*+:(.*)", re.IGNORECASE)
 _RECORD = re.compile(r'[\s>"]*+(\d{6}|\d{8})[ "]*+[;,\t][ "]*+\d{1,2}:?\d\d[ "]*+[;,\t]')
 _MODES = {
-    "": UNKNOWN_MODE, "0": UNKNOWN_MODE, "1": "SSB", "2": "CW", "3": CROSS_MODE, "4": CROSS_MODE, "5": "AM", "6": "FM",
+    "": UNKNOWN_MODE, "1": "SSB", "2": "CW", "3": CROSS_MODE, "4": CROSS_MODE, "5": "AM", "6": "FM",
     "7": "RTTY", "8": "DIGI", "9": "DIGI",
 }  # fmt: skip
+_REPORT = re.compile(r"[3-5][1-9]9?")
+_SQUARE = re.compile(r"[A-R]{2}\d\d")
 _RANK_CODES: dict[str, SportRank] = {"0": "none", "1": "3", "2": "2", "3": "1", "4": "kms", "5": "ms"}
 _PATRONYMIC = re.compile(r"(ич|вна|чна)$", re.IGNORECASE)
 _MOST_OPERATORS = 9
@@ -45,7 +49,7 @@ def read_edi(text: str, rules: Rules, log: Log) -> None:
             _keep_key(keys, number, *key)
         elif line.lstrip(' >"').startswith("["):
             in_records = squeezed(line[:30]).startswith("QSORECORDS") or (in_records and "END" not in latin(line[:9]))
-        elif _RECORD.match(line) or (in_records and line.count(";") > 1 and any(map(str.isdigit, line))):
+        elif _RECORD.match(line) or (in_records and _is_damaged_record(line)):
             records.append((number, line))
         elif in_records and any(map(str.isalnum, line)):
             notes.line = number
@@ -61,8 +65,13 @@ def read_edi(text: str, rules: Rules, log: Log) -> None:
     notes.close()
 
 
+def _is_damaged_record(line: str) -> bool:
+    """Not a signature under the log, which opens with a word."""
+    return line.count(";") > 1 and any(map(str.isdigit, line)) and not re.match(r"\W*+[^\W\d]++[ ,;]++[^\W\d]{3}", line)
+
+
 def key_of(line: str) -> tuple[str, str] | None:
-    match = _KEY.match(line)
+    match = _KEY.match(line) or _KEY_WITH_COLON.match(line)
     return (latin(match[1]), match[2].strip(' \t";')) if match else None
 
 
@@ -70,8 +79,12 @@ def _keep_key(keys: _Keys, number: int, key: str, value: str) -> None:
     earlier = keys.value(key)
     if not earlier:
         keys[key] = (number, value)
-    elif value and key in ("PCALL", "PBAND") and squeezed(value) != squeezed(earlier):
-        raise Refused(Finding("two_logs", "refusal", number, {"one": earlier, "other": one_line(value)}))
+    elif meaning := {"PCALL": call_in, "PBAND": band_named}.get(key):
+        one, other = meaning(earlier), meaning(value := one_line(value))
+        if one and other and one != other:
+            raise Refused(Finding("two_logs", "refusal", number, {"one": earlier, "other": value}))
+        if other and not one:
+            keys[key] = (number, value)
 
 
 def _read_header(keys: _Keys, rules: Rules, notes: Notes) -> None:
@@ -94,17 +107,17 @@ def _read_header(keys: _Keys, rules: Rules, notes: Notes) -> None:
     log.contest, log.club, log.claimed_score = keys.value("TName"), keys.value("PClub"), score_in(keys.value("CToSc"))
     log.address = ", ".join(filter(None, map(keys.value, ("RPoCo", "RCity", "RAdr1", "RAdr2"))))
     log.email = email_in(keys.value("RHBBS"))
-    log.operators = _operators(keys)
+    log.operators = _operators(keys, log.call)
     log.category = read_category(rules, log, {"": keys.value("PSect")})
 
 
-def _operators(keys: _Keys) -> list[Operator]:
+def _operators(keys: _Keys, station: str) -> list[Operator]:
     listed = [_operator(keys, number) for number in range(1, _MOST_OPERATORS + 1) if keys.value(f"nalOpName{number}")]
     if listed:
         return listed
-    own = spelt_call(keys.value("RCall"))
+    others = list(map(spelt_call, re.split(r"[\s;,]+", f"{keys.value('MOpe1')} {keys.value('MOpe2')}")))
+    own = spelt_call(keys.value("RCall")) or (station if station in others else "")
     crew = with_name([Operator(call=own)] if is_call(own) else [], keys.value("RName"))
-    others = map(spelt_call, re.split(r"[\s;,]+", f"{keys.value('MOpe1')} {keys.value('MOpe2')}"))
     return crew + [Operator(call=call) for call in dict.fromkeys(others) if is_call(call) and call != own]
 
 
@@ -119,23 +132,39 @@ def _operator(keys: _Keys, number: int) -> Operator:
     return Operator(named.surname, name, patronymic, born, year, sport_rank, call if may_be_call(call) else "")
 
 
+def _in_their_columns(cells: list[str], notes: Notes) -> list[str]:
+    """The first ten, when a semicolon is missing at the mode, or there is one too many at the mode or the locator."""
+    cells = [*cells, *[""] * 12]
+    if _REPORT.fullmatch(cells[3]):
+        cells.insert(3, "")
+    elif not cells[3] and len(cells[4]) == 1 and _REPORT.fullmatch(cells[5]):
+        del cells[3]
+    elif not cells[9] and _SQUARE.match(latin(cells[10])):
+        del cells[9]
+    else:
+        return cells[:10]
+    notes.repair("edi_columns_shifted")
+    return cells[:10]
+
+
 def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar, notes: Notes) -> Line:
     log, fields = notes.log, rules.exchange.fields
     separator = max(";,\t", key=text.count)
-    cells = [cell.strip(' \t">')[:40] for cell in text.split(separator, 10)]
-    date, time, written, mode, *columns = [*cells, *[""] * 10][:10]
+    cells = [cell.strip(' \t">')[:40] for cell in text.split(separator, 11)]
+    date, time, written, mode, *columns = _in_their_columns(cells, notes)
     call = spelt_call("".join(written.split()))
     if call == "ERROR":
         return Line(notes.line, publishable(text), log.call, verdict="excluded")
     moment = calendar.moment(date, time)
-    call = re.sub(r"[^A-Z0-9/]", "", call)[:20]
-    if not call:
-        raise Unreadable("no_partner_call")
     if not is_call(call):
+        if not (call := re.sub(r"[^A-Z0-9/]", "", call)[:20]):
+            raise Unreadable("no_partner_call")
         notes.warn("odd_call", written=written)
+    if "?" in text:
+        notes.doubts(text)
     if not text.isascii():
         notes.look_alikes(text)
-    mode = _MODES.get(mode) or mode_named(mode, rules)
+    mode = _MODES.get(mode.lstrip("0")) or mode_named(mode, rules)
     sent = from_columns(fields, mode, columns[0], columns[1], own_exchange, log.locator)
     received = as_received(from_columns(fields, mode, *columns[2:]), notes)
     return Line(

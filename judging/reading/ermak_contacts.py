@@ -7,15 +7,17 @@ from judging.log import Line
 from judging.reading.calls import TIDY_CALLS, is_call, may_be_call, spelt_call
 from judging.reading.halves import HalfReader, as_received, as_sent, fits_two_places, half_reader
 from judging.reading.memo import Memo
-from judging.reading.notes import Notes, Unreadable, publishable
+from judging.reading.notes import Notes, Unreadable
 from judging.reading.on_air import FREQUENCIES, MINUTES, Calendar, mode_named
+from judging.reading.privacy import publishable
 from judging.reading.untangling import Untangled, damaged_readings, likeliest, plain_readings
 from judging.reading.values import report_digits
 from judging.rules import Rules
 from judging.spelling import latin
 
-_REPORT = re.compile(r"5[5-9N][5-9N]?(\d{3,4}|[A-Z]{2}\w+)?", re.IGNORECASE)
+_REPORT = re.compile(r"5[5-9N][5-9N]?(\d{3,4})?([A-Z]{2}\w+)?|59\d\d", re.IGNORECASE)
 _UNITS = frozenset(map(latin, ("kHz", "MHz", "кГц", "МГц", "UTC")))
+_DETACHED_SUFFIX = re.compile(r"(?<=[A-Z]) (?=/(?:P|M|MM|AM|QRP|\d)\b)", re.IGNORECASE)
 _SPARE_WORDS = 6
 # Untangling a line takes milliseconds, so a file of nothing but noise must not get it for every line.
 _MOST_TANGLES = 2000
@@ -59,6 +61,8 @@ class ContactReader:
             return self.notes.unreadable(text, cause)
         if not after_tag.isascii():
             self.notes.look_alikes(after_tag)
+        if "?" in after_tag:
+            self.notes.doubts(after_tag)
         return line
 
     def _read(self, line: Line, words: list[str]) -> Line:
@@ -81,6 +85,7 @@ class ContactReader:
     def _read_worked(self, line: Line, words: list[str], halves: HalfReader) -> None:
         own, rest = spelt_call(words[0]), tuple(words[1:])
         if own != self.owner and own.startswith(self.owner) and own[len(self.owner) :].isdigit():
+            self.notes.repair("run_together", written=words[0], call=self.owner)
             own, rest = self.owner, (own.removeprefix(self.owner), *rest)
         elif not may_be_call(own):
             own, rest = "—", tuple(words)
@@ -100,6 +105,8 @@ class ContactReader:
         line.call = spelt_call(words[0])
         if not may_be_call(line.call):
             raise Unreadable("no_partner_call")
+        if not is_call(line.call):
+            self.notes.warn("odd_call", written=words[0])
         found = self._untangle(tuple(words[1:]), halves)
         line.second_call, line.sent = found.call, ("",) * len(halves.fields)
         line.received, line.second_received = (
@@ -125,5 +132,7 @@ def words_of(text: str) -> list[str]:
     """Without the quotes and separators that a spreadsheet adds, or lone punctuation."""
     if text.count(",") >= 6:
         text = re.sub(r'"(\d+),(\d+)"', r"\1.\2", text).replace(",", " ")
+    if "/" in text:
+        text = _DETACHED_SUFFIX.sub("", text)
     words = (word.strip(".,:'") for word in text.replace(";", " ").replace('"', " ").replace("|", " ").split())
     return [word for word in words if any(map(str.isalnum, word)) and word.upper() not in _UNITS]

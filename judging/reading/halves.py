@@ -9,19 +9,20 @@ from typing import NamedTuple
 from judging.log import Exchange
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes
-from judging.reading.values import NUMERIC, pattern_of, plain_words, spelt, unfused, well_formed
+from judging.reading.values import NUMERIC, PART_OF_A_LOCATOR, pattern_of, plain_words, spelt, unfused, well_formed
 from judging.rules.air import ExchangeField
 
 # What each liberty costs. The cheapest reading is taken.
 _FUSED = _SPACED = _TRANSMITTER = 1
 _REORDERED = _ODD_REPORT = 2
-_UNEXPECTED_REPORT = 3
+_UNEXPECTED_REPORT = _SHORTENED = 3
 _MALFORMED = 4
 _MISSING = 5
 _MISSING_REPORT = 6
 _STRAY = 8
 _WRONG_SORT = 9
 _REPORT = ExchangeField(kind="report")
+_LOCATOR = re.compile(r"[A-R]{2}\d\d([A-X]{2})?")
 _Reading = tuple[int, tuple[str, ...], tuple[str, ...]]
 
 
@@ -45,9 +46,9 @@ class HalfReader:
         self.tidy: Memo[str, Exchange] = Memo(self._tidy)
 
     def _tidy(self, text: str) -> Exchange:
-        """Empty where something is missing, malformed or extra."""
+        """Empty where something is missing, malformed, doubted or extra."""
         half = self._read((text,))
-        return () if half.faults or half.strays else half.exchange
+        return () if half.faults or half.strays or "?" in text else half.exchange
 
     def _usual_shape(self) -> re.Pattern[str]:
         pattern, after_digits = "", False
@@ -67,7 +68,8 @@ class HalfReader:
         match = self.usual.fullmatch(text)
         if not match or not text.isascii() or text[:5].isdigit():
             words = plain_words(text)
-            words[:1] = unfused(words[0], self.report_digits) if words else []
+            expected = self.with_reports and not any(word[0].isdigit() for word in words[1:])
+            words[:1] = unfused(words[0], self.report_digits, expected) if words else []
             match = self.usual.fullmatch(" ".join(words))
         if match:
             return Half(tuple(map(spelt, self.fields, match.groups("")[added:])))
@@ -91,7 +93,12 @@ class HalfReader:
                 return _TRANSMITTER * transmitter + _STRAY * len(strays), (), strays
             options = [(*option[:2], best(place + 1, option[2])) for option in self._options(places[place], rest)]
             cost, value, after = min(options, key=lambda option: option[0] + option[2][0])
-            return cost + after[0], (value, *after[1]), after[2]
+            reading = cost + after[0], (value, *after[1]), after[2]
+            # A logger may add a value that the contest does not have, such as a serial before the square.
+            if reading[0] > _STRAY and 1 < len(rest) <= len(places) + 2:
+                cost, values, strays = best(place, rest[1:])
+                return min(reading, (_STRAY + cost, values, (rest[0], *strays)), key=_cost)
+            return reading
 
         return best(0, words)
 
@@ -109,8 +116,9 @@ class HalfReader:
                 yield base + _FUSED, start[0], (word[start.end() :], *rest)
             if rest and field.kind not in NUMERIC and field.kind != "word" and well_formed(field, word + rest[0]):
                 yield _SPACED, word + rest[0], rest[1:]
-            if field.kind in ("sector", "square") and re.fullmatch(r"[A-R]{2}\d\d[A-X]{2}", word):
-                yield _SPACED, word[: 2 if field.kind == "sector" else 4], rest
+            if len(word) > PART_OF_A_LOCATOR.get(field.kind, 6) and (locator := _LOCATOR.fullmatch(word)):
+                # `MO06` may also be a sector with its serial, which must come out cheaper.
+                yield _SPACED if locator[1] else _SHORTENED, word[: PART_OF_A_LOCATOR[field.kind]], rest
             # A word such as TNX after a short exchange is no attempt at the value that only some stations send.
             if not field.sent_by or re.fullmatch(r"[A-Z]+\d+", word):
                 alike = word[0].isdigit() == (field.kind in NUMERIC) or field.kind == "word"

@@ -5,14 +5,11 @@ from collections import Counter
 
 from judging.findings import Finding, Level
 from judging.log import Line, Log
-from judging.reading.limits import MAX_VALUE
+from judging.reading.privacy import publishable, without_prose
 from judging.spelling import latin
 
 _MOST_OF_A_KIND = 30
 _LONGEST_QUOTE = 60
-_EMAIL_OR_PHONE = re.compile(
-    r"(?<![^\s;])[^\s;@]++@[^\s;]+|\+\d[\d ()-]{8,}\d|\b8[ -]?\(\d{3,5}\)[\d -]{5,}\d|\b8-\d{3}-[\d-]{7,}|\d{10,}"
-)
 
 
 class Unreadable(Exception):
@@ -43,9 +40,14 @@ class Notes:
         elif respelt := " ".join(word for word in re.split(r"[\s;]", text) if _has_look_alikes(word)):
             self.repair("look_alikes", written=respelt, understood=latin(respelt))
 
+    def doubts(self, text: str) -> None:
+        """A question mark is dropped like any punctuation, but it may stand for a missed character."""
+        if doubted := " ".join(word for word in re.split(r"[\s;]", text) if "?" in word and word.strip("?")):
+            self.warn("question_mark", written=doubted)
+
     def unreadable(self, text: str, cause: Unreadable) -> Line:
         self._add(cause.code, "error", {key: publishable(value) for key, value in cause.values.items()})
-        return Line(self.line, publishable(text), self.log.call, verdict="unreadable")
+        return Line(self.line, without_prose(text), self.log.call, verdict="unreadable")
 
     def close(self) -> None:
         findings = self.log.findings
@@ -68,8 +70,3 @@ class Notes:
 
 def _has_look_alikes(word: str) -> bool:
     return not word.isascii() and latin(word).isascii()
-
-
-def publishable(text: str) -> str:
-    """A contact's line is shown to others, and people append anything to one."""
-    return _EMAIL_OR_PHONE.sub("…", text[:MAX_VALUE])

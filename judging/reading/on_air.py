@@ -9,7 +9,7 @@ from judging.clock import to_minutes
 from judging.reading.memo import Memo
 from judging.reading.notes import Unreadable
 from judging.rules import Rules
-from judging.spelling import latin
+from judging.spelling import hyphenated, latin
 
 _MODE_WORDS = {
     "CW": "CW ТЛГ A1A",
@@ -55,9 +55,10 @@ FREQUENCIES, MINUTES = Memo(_frequency), Memo(_minute)
 
 
 def band_named(text: str) -> str:
-    """`144 MHz`, `1,3 GHz`, `80M`; "" for anything else."""
-    found = FREQUENCIES["".join(text.split())[:20]]
-    return found[1] if found and found[1] != NO_BAND else ""
+    """`144 MHz`, `1,3 GHz`, `80M`, `432 MHz (70cm)`, `430-440`; "" for anything else."""
+    parts = (FREQUENCIES[part[:20]] for part in re.split(r"[()/-]", "".join(text.split())))
+    bands = {part[1] for part in parts if part} - {NO_BAND}
+    return bands.pop() if len(bands) == 1 else ""
 
 
 def mode_named(word: str, rules: Rules) -> str:
@@ -81,16 +82,22 @@ class Calendar(Memo[str, int | None]):
         return day + minute
 
     def _day(self, word: str) -> int | None:
-        if not (match := _DATE.fullmatch(word)):
+        if not (match := _DATE.fullmatch(hyphenated(word))):
             return None
         first, middle, last = (match[1], match[3], match[4]) if match[1] else (match[5], match[6], match[7])
         year_first, day_first, month_first = (first, middle, last), (last, middle, first), (last, first, middle)
-        if not match[1] or len(first) == 4:
+        if not match[1]:
+            day, reversed_day = _first_minute(*year_first), _first_minute(word[4:], word[2:4], word[:2])
+            return reversed_day if self._is_near(reversed_day) and not self._is_near(day) else day
+        if len(first) == 4:
             return _first_minute(*year_first)
         orders = [day_first, *[month_first] * (match[2] == "/"), *[year_first] * (len(last) < 4 and match[2] != ".")]
         days = {day for order in orders if (day := _first_minute(*order)) is not None}
-        days = {day for day in days if self.start - 2 * _DAY < day < self.end + _DAY} or days
+        days = set(filter(self._is_near, days)) or days
         return days.pop() if len(days) == 1 else None
+
+    def _is_near(self, day: int | None) -> bool:
+        return day is not None and self.start - 2 * _DAY < day < self.end + _DAY
 
 
 def _first_minute(year: str, month: str, day: str) -> int | None:

@@ -2,18 +2,20 @@
 
 import re
 
-from judging.log import Log, LogFile
+from judging.log import Line, Log, LogFile
 from judging.reading import read_log
 from judging.reading.adif import FIELD, FIELDS_READ
 from judging.reading.decoding import decode
 from judging.reading.edi import key_of
 from judging.reading.ermak import tag_of
-from judging.reading.notes import publishable
+from judging.reading.header import location_in
+from judging.reading.privacy import OMITTED, publishable
 from judging.rules import Rules
 from judging.spelling import file_stem
 
-_KEPT_TAGS = re.compile(r"STARTOFLOG|ENDOFLOG|CALLSIGN|CALL|CATEGORY.*|LOCATION|ARRLSECTION|CLUB|CLAIMEDSCORE")
+_KEPT_TAGS = re.compile(r"STARTOFLOG|ENDOFLOG|CALLSIGN|CALL|CATEGORY.*|CLUB|CLAIMEDSCORE")
 _KEPT_KEYS = ("PCALL", "PWWLO", "PEXCH", "PSECT", "PBAND", "PCLUB", "CTOSC")
+_UNREADABLE = {"ermak": "QSO: omitted", "edi": "000000;0000;omitted"}
 _EXTENSIONS = {"ermak": "log", "edi": "edi", "adif": "adi"}
 
 
@@ -28,7 +30,7 @@ def without_personal_data(file: LogFile, rules: Rules) -> LogFile:
 
 
 def _lines(log: Log, lines: list[str]) -> list[str]:
-    contacts = {line.number: line.text for line in log.lines}
+    contacts = {line.number: _contact(log, line) for line in log.lines}
     header_line = _edi_header_line if log.format == "edi" else _ermak_header_line
     kept = [contacts.get(number) or header_line(line) for number, line in enumerate(lines, 1)]
     if log.format == "edi":
@@ -37,8 +39,15 @@ def _lines(log: Log, lines: list[str]) -> list[str]:
     return [*kept, *stated, *["CATEGORY-OPERATOR: MULTI-OP"] * (log.category.operators == "multi")]
 
 
+def _contact(log: Log, line: Line) -> str:
+    """What is left of an unreadable line must not turn into a contact, or into no line at all."""
+    return _UNREADABLE[log.format] if line.verdict == "unreadable" and OMITTED in line.text else line.text
+
+
 def _ermak_header_line(line: str) -> str:
     tag = tag_of(line)
+    if tag and tag[0] in ("LOCATION", "ARRLSECTION"):
+        return f"{tag[0]}: {location_in(tag[1]) or OMITTED * bool(tag[1])}"
     return publishable(line) if tag and _KEPT_TAGS.fullmatch(tag[0]) else ""
 
 

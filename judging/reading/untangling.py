@@ -37,7 +37,8 @@ def damaged_readings(words: tuple[str, ...], halves: HalfReader) -> Iterator[Unt
             continue
         if may_be_call(call := word.replace("?", "").replace("-", "")):
             yield _reading(_ODD_CALL, before, call, after, at, halves)
-        for cut in range(1, len(word)):
+        # Any call can be cut into a letter or a digit and a shorter call, which would fill a missing value.
+        for cut in range(1, len(word)) if not is_call(word) else ():
             left, right = word[:cut], word[cut:]
             if is_call(right):
                 cost = _RUN_TOGETHER + _DIGIT_FIRST * right[0].isdigit()

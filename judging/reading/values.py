@@ -19,6 +19,7 @@ _PATTERNS = {
     "letters": r"[^\W\d_]{%s}",
     "word": r"[^\W_]{%s}",
 }
+PART_OF_A_LOCATOR = {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}
 NUMERIC = ("report", "serial", "number")
 _HYPHEN_IN_A_VALUE = re.compile(r"(?<=[A-Z])[-–—](?=[0-9])")
 _SEPARATORS = re.compile(r"[\W_]+")
@@ -49,10 +50,14 @@ def plain_words(text: str) -> list[str]:
     return [word for word in _SEPARATORS.split(text) if word]
 
 
-def unfused(word: str, report_digits: int) -> list[str]:
-    """`59021` and `599001` are a report and a serial; the mode says how long the report is likely to be."""
-    if word.isdecimal() and 5 <= len(word) <= 7:
-        for digits in (3, 2) if report_digits == 3 or (len(word) > 5 and word[2] == "9") else (2, 3):
+def unfused(word: str, report_digits: int, expected: bool = False) -> list[str]:
+    """`59021` and `599001` are a report and a serial; the mode says how long the report is likely to be.
+
+    `5912` could be a serial alone, so it is split only where a report is `expected` and no number follows.
+    """
+    length = len(word) - len(word.lstrip("0123456789"))
+    if 5 <= length <= 7 or (length == 4 and expected and word.startswith("59")):
+        for digits in (3, 2) if report_digits == 3 or (length > 5 and word[2] == "9") else (2, 3):
             if pattern_of("report", None).fullmatch(word[:digits]):
                 return [word[:digits], word[digits:]]
     return [word]
