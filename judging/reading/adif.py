@@ -91,6 +91,8 @@ def _read_record(line: Line, record: _Record, rules: Rules, calendar: Calendar, 
     if (own := spelt_call(record["STATION_CALLSIGN"])) not in ("", line.owner):
         notes.warn("own_call_differs", written=own, call=line.owner)
     fields = rules.exchange.fields
-    line.sent = as_sent(from_columns(fields, line.mode, *(record[name] for name in _SENT)), notes)
-    line.received = as_received(from_columns(fields, line.mode, *(record[name] for name in _RECEIVED)), notes)
+    line.sent = as_sent(from_columns(fields, notes.effort, line.mode, *(record[name] for name in _SENT)), notes)
+    line.received = as_received(
+        from_columns(fields, notes.effort, line.mode, *(record[name] for name in _RECEIVED)), notes
+    )
     return line

@@ -3,6 +3,7 @@
 import re
 
 from judging.reading.halves import Half, faults_in, half_reader
+from judging.reading.limits import Effort
 from judging.reading.values import PART_OF_A_LOCATOR, plain_words, report_digits, spelt, unfused
 from judging.rules.air import ExchangeField
 
@@ -11,7 +12,7 @@ _MOST_WORDS = 8
 
 
 def from_columns(
-    fields: tuple[ExchangeField, ...], mode: str, report: str, serial: str, other: str, locator: str
+    fields: tuple[ExchangeField, ...], effort: Effort, mode: str, report: str, serial: str, other: str, locator: str
 ) -> Half:
     """A value that strayed into its neighbour's column is put back."""
     numbers, others, locator = plain_words(serial), plain_words(other)[:_MOST_WORDS], "".join(plain_words(locator))
@@ -32,11 +33,11 @@ def from_columns(
     rest = tuple(field for field in fields if field not in values)
     if rest or (others and not serial and not numbers):
         # Some loggers put the whole exchange in the free column, so it is read with the numbers in front too.
-        whole = half_reader(fields, False, report_digits(mode)).any[tuple(others)]
+        whole = half_reader(fields, False, report_digits(mode)).read(tuple(others), effort)
         if not whole.strays and all(fields[at].kind == "locator" for at in whole.faults):
             values = {field: values.get(field) or value for field, value in zip(fields, whole.exchange, strict=True)}
         elif rest:
-            values |= zip(rest, half_reader(rest, False, 3).any[tuple(others)].exchange, strict=True)
+            values |= zip(rest, half_reader(rest, False, 3).read(tuple(others), effort).exchange, strict=True)
         for field in rest:
             length = PART_OF_A_LOCATOR.get(field.kind)
             if length and (field.kind == "locator" or not values[field]):

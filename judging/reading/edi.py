@@ -165,8 +165,8 @@ def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar,
     if not text.isascii():
         notes.look_alikes(text)
     mode = _MODES.get(mode.lstrip("0")) or mode_named(mode, rules)
-    sent = from_columns(fields, mode, columns[0], columns[1], own_exchange, log.locator)
-    received = as_received(from_columns(fields, mode, *columns[2:]), notes)
+    sent = from_columns(fields, notes.effort, mode, columns[0], columns[1], own_exchange, log.locator)
+    received = as_received(from_columns(fields, notes.effort, mode, *columns[2:]), notes)
     return Line(
         notes.line, publishable(text), log.call, 0, log.band, mode, moment, call, as_sent(sent, notes), received
     )

@@ -30,6 +30,7 @@ _TAG_WITHOUT_COLON = re.compile(
 _CATEGORY = re.compile(r"^[CK]AT[AE]GOR[YI]")
 _ADDRESS = ("ADDRESSPOSTALCODE", "ADDRESSCOUNTRY", "ADDRESSSTATEPROVINCE", "ADDRESSCITY", "ADDRESS")
 _SAMPLE = 9
+_MOST_OF_A_TAG = 50
 
 Header = defaultdict[str, list[tuple[int, str]]]
 
@@ -47,7 +48,8 @@ def read_ermak(text: str, rules: Rules, log: Log) -> None:
             numbers.append(number)
             odd[number] = (bool(contact[1]), line[contact.end() :])
         elif (tag := tag_of(line)) and not re.match(_ON_AIR, tag[1]):
-            header[tag[0]].append((number, tag[1]))
+            if len(header[tag[0]]) < _MOST_OF_A_TAG:
+                header[tag[0]].append((number, tag[1]))
         elif tag or (numbers and "ENDOFLOG" not in header and line.strip() and not squeezed(line).startswith("END")):
             notes.line = number
             notes.warn("line_skipped")

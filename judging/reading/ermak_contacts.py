@@ -1,6 +1,7 @@
 """The QSO lines of an Ermak or Cabrillo log."""
 
 import re
+from functools import partial
 
 from judging.bands import NO_BAND
 from judging.log import Line
@@ -10,7 +11,7 @@ from judging.reading.memo import Memo
 from judging.reading.notes import Notes, Unreadable
 from judging.reading.on_air import FREQUENCIES, MINUTES, Calendar, mode_named
 from judging.reading.privacy import publishable
-from judging.reading.untangling import Untangled, damaged_readings, likeliest, plain_readings
+from judging.reading.untangling import Untangled, damaged_readings, is_convincing, likeliest, plain_readings
 from judging.reading.values import report_digits
 from judging.rules import Rules
 from judging.spelling import latin
@@ -19,20 +20,18 @@ _REPORT = re.compile(r"5[5-9N][5-9N]?(\d{3,4})?([A-Z]{2}\w+)?|59\d\d", re.IGNORE
 _UNITS = frozenset(map(latin, ("kHz", "MHz", "кГц", "МГц", "UTC")))
 _DETACHED_SUFFIX = re.compile(r"(?<=[A-Z]) (?=/(?:P|M|MM|AM|QRP|\d)\b)", re.IGNORECASE)
 _SPARE_WORDS = 6
-# Untangling a line takes milliseconds, so a file of nothing but noise must not get it for every line.
-_MOST_TANGLES = 2000
 
 
 class ContactReader:
     def __init__(self, rules: Rules, notes: Notes, sample: list[list[str]]) -> None:
         self.rules, self.notes, self.owner = rules, notes, notes.log.call
         self.observer = notes.log.category.operators == "observer"
-        reports = sum(any(map(_REPORT.fullmatch, words[5:6])) for words in sample)
+        # Where the sent exchange is missing, the first report follows the partner's call.
+        reports = sum(any(map(_REPORT.fullmatch, words[5:7])) for words in sample)
         self.with_reports = 2 * reports >= len(sample)
         self.calendar, self.modes = Calendar(rules), Memo(self._mode)
         # For lines of so many words, the one that has held the partner's call.
         self.call_at: dict[int, int] = {}
-        self.tangles = 0
 
     def _mode(self, word: str) -> tuple[str, HalfReader]:
         mode = mode_named(word, self.rules)
@@ -115,11 +114,10 @@ class ContactReader:
         )
 
     def _untangle(self, words: tuple[str, ...], halves: HalfReader) -> Untangled:
-        readings = plain_readings(words, halves)
-        if not any(not reading.first.faults and not reading.first.strays for reading in readings):
-            self.tangles += 1
-            if self.tangles <= _MOST_TANGLES:
-                readings += damaged_readings(words, halves)
+        read = partial(halves.read, effort=self.notes.effort)
+        readings = plain_readings(words, read)
+        if not any(map(is_convincing, readings)):
+            readings += damaged_readings(words, read)
         found = likeliest(readings)
         if found.fused:
             self.notes.repair("run_together", written=words[found.at], call=found.call)

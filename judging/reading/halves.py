@@ -7,6 +7,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from judging.log import Exchange
+from judging.reading.limits import Effort
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes
 from judging.reading.values import NUMERIC, PART_OF_A_LOCATOR, pattern_of, plain_words, spelt, unfused, well_formed
@@ -42,8 +43,14 @@ class HalfReader:
         # Loggers add a report to any exchange, so there is always a place for one.
         self.places = fields if any(field.kind == "report" for field in fields) else (_REPORT, *fields)
         self.usual = self._usual_shape()
-        self.any: Memo[tuple[str, ...], Half] = Memo(self._read)
+        self._known: Memo[tuple[str, ...], Half] = Memo(self._read)
         self.tidy: Memo[str, Exchange] = Memo(self._tidy)
+
+    def read(self, words: tuple[str, ...], effort: Effort) -> Half:
+        half = self._known[words]
+        if half.faults or half.strays:
+            effort.spend(words)
+        return half
 
     def _tidy(self, text: str) -> Exchange:
         """Empty where something is missing, malformed, doubted or extra."""

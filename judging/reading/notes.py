@@ -5,6 +5,7 @@ from collections import Counter
 
 from judging.findings import Finding, Level
 from judging.log import Line, Log
+from judging.reading.limits import Effort
 from judging.reading.privacy import publishable, without_prose
 from judging.spelling import latin
 
@@ -26,6 +27,7 @@ class Notes:
     def __init__(self, log: Log) -> None:
         self.log = log
         self.line = 0
+        self.effort = Effort()
         self.counts: Counter[str] = Counter()
 
     def warn(self, code: str, **values: str) -> None:

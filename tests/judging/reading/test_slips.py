@@ -4,8 +4,9 @@ from datetime import date
 
 import pytest
 
+from judging.findings import Refused
 from judging.log import LogFile, Operator
-from judging.reading import read_log
+from judging.reading import limits, read_log
 from judging.reading.redaction import without_personal_data
 from judging.rules import load_preset
 from tests.judging.reading.samples import EDI, contacts, ermak, read, told
@@ -140,3 +141,13 @@ def test_an_address_in_an_odd_place_is_not_published_and_the_verdicts_stay():
     assert "Учебная" not in public.data.decode() + "".join(line.text for line in log.lines)
     assert (contacts(again), again.location) == (contacts(log), "SA-03")
     assert [line.verdict for line in log.lines] == ["unreadable", "unreadable", "ok", "ok"]
+
+
+def test_noise_is_given_up_on_but_not_a_log_that_lacks_every_sent_exchange(monkeypatch):
+    monkeypatch.setattr(limits, "_MOST_WORDS_SEARCHED", 300)
+    start = "QSO: 3520 CW 2026-05-22 1702 R4CZZZ"
+    log = ermak(*(f"{start} R3AZZZ 599 {serial}" for serial in range(1, 201)))
+    assert [line.received[1] for line in log.lines] == [str(serial) for serial in range(1, 201)]
+    with pytest.raises(Refused) as refusal:
+        ermak(*(f"{start} X{serial} R{serial}A {serial}Y R3AZZZ Z{serial}" for serial in range(200)))
+    assert refusal.value.findings[0].code == "too_damaged"
