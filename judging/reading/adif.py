@@ -58,7 +58,7 @@ def _records(text: str) -> Iterator[tuple[int, _Record]]:
         name = field[1].upper()
         if name not in FIELDS_READ:
             continue
-        value = one_line(field[3].partition("\n")[0].partition("//")[0], 40)
+        value = value_of(field)
         # A second call, or a second value of anything, means that the end of a record was lost.
         again = name in record and (name == "CALL" or record[name] != value)
         ended = name == "EOR" or (again and "CALL" in record and "TIME_ON" in record)
@@ -72,6 +72,10 @@ def _records(text: str) -> Iterator[tuple[int, _Record]]:
             record[name] = value
     if record["CALL"]:
         yield line, record
+
+
+def value_of(field: re.Match[str]) -> str:
+    return publishable(one_line(field[3].partition("\n")[0].partition("//")[0], 40))
 
 
 def _read_record(line: Line, record: _Record, rules: Rules, calendar: Calendar, notes: Notes) -> Line:

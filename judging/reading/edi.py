@@ -59,7 +59,7 @@ def read_edi(text: str, rules: Rules, log: Log) -> None:
     calendar = Calendar(rules)
     for notes.line, line in records:
         try:
-            log.lines.append(_read_record(line, keys.value("PExch"), rules, calendar, notes))
+            log.lines.append(_read_record(publishable(line), keys.value("PExch"), rules, calendar, notes))
         except Unreadable as cause:
             log.lines.append(notes.unreadable(line, cause))
     notes.close()
@@ -154,7 +154,7 @@ def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar,
     date, time, written, mode, *columns = _in_their_columns(cells, notes)
     call = spelt_call("".join(written.split()))
     if call == "ERROR":
-        return Line(notes.line, publishable(text), log.call, verdict="excluded")
+        return Line(notes.line, text, log.call, verdict="excluded")
     moment = calendar.moment(date, time)
     if not is_call(call):
         if not (call := re.sub(r"[^A-Z0-9/]", "", call)[:20]):
@@ -167,6 +167,4 @@ def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar,
     mode = _MODES.get(mode.lstrip("0")) or mode_named(mode, rules)
     sent = from_columns(fields, notes.effort, mode, columns[0], columns[1], own_exchange, log.locator)
     received = as_received(from_columns(fields, notes.effort, mode, *columns[2:]), notes)
-    return Line(
-        notes.line, publishable(text), log.call, 0, log.band, mode, moment, call, as_sent(sent, notes), received
-    )
+    return Line(notes.line, text, log.call, 0, log.band, mode, moment, call, as_sent(sent, notes), received)

@@ -53,7 +53,8 @@ class ContactReader:
         return None
 
     def read(self, number: int, text: str, after_tag: str) -> Line:
-        self.notes.line = number
+        # Only what may be published is read, so that the published log gives the same verdicts.
+        self.notes.line, after_tag = number, publishable(after_tag)
         try:
             line = self._read(Line(number, publishable(text), self.owner), words_of(after_tag))
         except Unreadable as cause:

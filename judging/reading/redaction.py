@@ -4,7 +4,7 @@ import re
 
 from judging.log import Line, Log, LogFile
 from judging.reading import read_log
-from judging.reading.adif import FIELD, FIELDS_READ
+from judging.reading.adif import FIELD, FIELDS_READ, value_of
 from judging.reading.decoding import decode
 from judging.reading.edi import key_of
 from judging.reading.ermak import tag_of
@@ -62,8 +62,8 @@ def _adif(text: str) -> str:
     pieces, done = [], 0
     for field in FIELD.finditer(text):
         if field[1].upper() in FIELDS_READ:
-            value = field[3].partition("\n")[0].partition("//")[0].strip() if field[2] else ""
-            tag = f"<{field[1]}:{len(value)}>" if field[2] else f"<{field[1]}>"
+            value = "" if field[1].upper() in ("EOH", "EOR") else value_of(field)
+            tag = f"<{field[1]}:{len(value)}>" if value else f"<{field[1]}>"
             pieces += ["\n" * text.count("\n", done, field.start()), f"{tag}{value} "]
             done = field.start()
     return "".join(pieces)

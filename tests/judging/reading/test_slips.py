@@ -9,7 +9,7 @@ from judging.log import LogFile, Operator
 from judging.reading import limits, read_log
 from judging.reading.redaction import without_personal_data
 from judging.rules import load_preset
-from tests.judging.reading.samples import EDI, contacts, ermak, read, told
+from tests.judging.reading.samples import ADIF, EDI, contacts, ermak, read, told
 from tests.judging.reading.test_ermak_contacts import contact
 
 ON_AIR = "3520 CW 2026-05-22 1702 R4CZZZ 599 001 SA03 R3AZZZ 599 004"
@@ -151,3 +151,19 @@ def test_noise_is_given_up_on_but_not_a_log_that_lacks_every_sent_exchange(monke
     with pytest.raises(Refused) as refusal:
         ermak(*(f"{start} X{serial} R{serial}A {serial}Y R3AZZZ Z{serial}" for serial in range(200)))
     assert refusal.value.findings[0].code == "too_damaged"
+
+
+@pytest.mark.parametrize(
+    ("text", "preset"),
+    [
+        (CONTACT.replace("599 001", "599 me@example.org 001"), "saratov-2026"),
+        (EDI.replace("R4HYYY;6", "R4HYYY +7 900 000-00-00;6"), "samara-vhf-2026"),
+        (ADIF.replace("<STX:1>", "<STX>").replace("<CALL:6>R3AZZZ", "<CALL:6>R3AZZZ me@example.org"), "saratov-2026"),
+    ],
+)
+def test_a_phone_or_an_email_inside_a_contact_changes_nothing_in_the_published_log(text, preset):
+    file, rules = LogFile("R4CZZZ.log", text.encode()), load_preset(preset)
+    public = without_personal_data(file, rules)
+    assert contacts(read_log(public, rules)) == contacts(read_log(file, rules))
+    assert b"example" not in public.data
+    assert b"900" not in public.data
