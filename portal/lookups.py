@@ -9,9 +9,13 @@ from judging.spelling import latin
 
 
 def contests_with_stages() -> QuerySet[Contest]:
-    """Ready to tell their rules and stage. A snapshot is large, so it is fetched only when asked for."""
-    publications = Publication.objects.defer("packed_snapshot").order_by("number")
-    return Contest.objects.select_related("rules_version").prefetch_related(Prefetch("publications", publications))
+    """Ready to tell their rules and stage."""
+    return Contest.objects.select_related("rules_version").prefetch_related(Prefetch("publications", _publications()))
+
+
+def _publications() -> QuerySet[Publication]:
+    """A snapshot is large, so it is fetched only when asked for."""
+    return Publication.objects.defer("packed_snapshot").order_by("number")
 
 
 def newest_first() -> list[Contest]:
@@ -41,7 +45,8 @@ def pin_to(publication: Publication) -> str:
 
 
 def entry_or_404(token: str) -> Entry:
-    return get_object_or_404(Entry.objects.select_related("contest__rules_version", "current"), token=token)
+    entries = Entry.objects.select_related("contest__rules_version", "current")
+    return get_object_or_404(entries.prefetch_related(Prefetch("contest__publications", _publications())), token=token)
 
 
 def call_in_address(stem: str) -> str:

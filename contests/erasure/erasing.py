@@ -71,9 +71,8 @@ def _erase_from_entry(entry: Entry, traces: list[Trace], emails: set[str]) -> No
             version.operators_data = msgspec.to_builtins(people)
             if trace.own:
                 version.address = version.email = ""
-        _strip_files(
-            version
-        )  # of every version: a judge may have taken the person off a crew that the file still lists
+        # Of every version: a judge may have taken the person off a crew that the file still lists.
+        _strip_files(version)
         version.save()
     if any(trace.own and trace.version.own for trace in traces) or entry.email.lower() in emails:
         Entry.objects.filter(pk=entry.pk).update(email="")

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from contests import audit
 from contests.errors import NotAllowed
 from contests.intake.deadlines import timing, why_not_taken
+from contests.intake.late import require_unpublished
 from contests.intake.versions import make_current
 from contests.language import current_language
 from contests.models import Contest, Entry, Submission, SubmittedFile
@@ -91,8 +92,8 @@ def _check_timing(contest: Contest, delivery: Delivery) -> None:
     if not delivery.by_judge:
         if reason := why_not_taken(contest, delivery.received_at, replacing=delivery.link is not None):
             raise NotAllowed(reason)
-    elif contest.publication and timing(contest, delivery.received_at) != "in_time":
-        raise NotAllowed(_("Checked logs have been published, so a late log can no longer be taken."))
+    elif timing(contest, delivery.received_at) != "in_time":
+        require_unpublished(contest)
 
 
 @transaction.atomic

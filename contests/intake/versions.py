@@ -70,7 +70,16 @@ def why_not_confirmable(submission: Submission) -> str:
         return _("Results have been published, so only the judges can choose another version.")
     if submission.is_late(contest):
         return _("This version came after the deadline, so only the judges can choose it.")
+    if _is_outdated(submission):
+        return _("A later version already counts, so only the judges can go back to this one.")
     return ""
+
+
+def _is_outdated(submission: Submission) -> bool:
+    """Per-band files may come in separate letters, and be confirmed in any order."""
+    entry = submission.entry
+    per_band = len(entry.contest.rules.bands.allowed) > 1 and all(file.band for file in submission.files.all())
+    return not per_band and entry.current is not None and entry.current.received_at > submission.received_at
 
 
 @transaction.atomic
