@@ -13,6 +13,7 @@ from judging.spelling import hyphenated, latin
 _CALL = re.compile(r"([A-Z0-9]{1,4}/)?([A-Z]{1,2}|[2-9][A-Z]|3DA)\d{1,5}[A-Z]{1,6}(/[A-Z0-9]{1,4}){0,2}")
 _OBSERVER = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?(-[A-Z0-9]{1,5})?-\d{2,6}")
 _ANY_CALL = re.compile(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9/-]{1,19}")
+_FOR_A_STROKE = re.compile(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)")
 _PUNCTUATION = ".,;:!?*\"'`()[]<>=+-/_«»“”"
 _LONGEST = 20
 
@@ -32,7 +33,7 @@ def is_observer_call(text: str) -> bool:
 
 def spelt_call(text: str) -> str:
     text = latin(hyphenated(text)).strip(_PUNCTUATION + " ")
-    return sys.intern(re.sub(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)", "/", text))
+    return sys.intern(_FOR_A_STROKE.sub("/", text))
 
 
 def _tidy_call(word: str) -> str:
@@ -44,6 +45,8 @@ TIDY_CALLS = Memo(_tidy_call)
 
 def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:
     """The header's call; failing that, the one that most lines give; failing that, the file's name."""
+    if call := TIDY_CALLS[stated] if stated.isascii() else "":
+        return call
     usual = [call for call, _ in Counter(filter(is_call, map(spelt_call, in_lines))).most_common(1)]
     joined = spelt_call("".join(stated.split()))
     call = joined if joined in usual else call_in(stated)
@@ -60,6 +63,8 @@ def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:
 
 def call_in(text: str) -> str:
     """Spaces may have got into it: `R4HZZ /P`, `R4A 901`."""
+    if call := TIDY_CALLS[text]:
+        return call
     words = re.sub(r" ?([/-]) ?(?=(?:\d+|P|M|QRP)\b)", r"\1", text.upper()).removesuffix("/SWL").split()
     if is_observer_call(spaced := spelt_call("-".join(words))) and len(words[0]) <= 3:
         return spaced

@@ -60,7 +60,7 @@ def read_category(rules: Rules, log: Log, tags: Mapping[str, str]) -> Category:
 
 
 def names_an_observer(tags: Mapping[str, str]) -> bool:
-    return any(_OBSERVER.intersection(words(text)) for text in tags.values())
+    return not _OBSERVER.isdisjoint(words(" ".join(tags.values())))
 
 
 def _crew(said: list[str]) -> Literal["", "single", "multi", "observer"]:

@@ -17,10 +17,11 @@ from judging.rules import Rules
 from judging.spelling import squeezed
 
 _CONTACT = re.compile(r"""[\s>"]*+([XХ][- ]?)?(Q[S][OО0]\b[ "]*:?|QS[OО0](?=\d))""", re.IGNORECASE)
-_ON_AIR = r"[\d.,]{1,10}M?\s++\w{2,4}\s++\d{1,4}[-./]\d\d?[-./]\d{1,4}\s++\d"
+_ON_AIR = re.compile(r"[\d.,]{1,10}M?\s++\w{2,4}\s++\d{1,4}[-./]\d\d?[-./]\d{1,4}\s++\d")
 # What follows shows it to be a contact, though it is numbered and its tag is misspelt or missing.
 _MISTAGGED = re.compile(
-    rf"\s*+(?:\d{{1,5}}[.)]?\s++)?([XХ][-_ ]?)?(?:[QOО0G]?[S5][OО0]|Q[OО0]S?|QS\w?|QQSO|QSOO)?\s*+:?\s*+(?={_ON_AIR})",
+    rf"\s*+(?:\d{{1,5}}[.)]?\s++)?([XХ][-_ ]?)?(?:[QOО0G]?[S5][OО0]|Q[OО0]S?|QS\w?|QQSO|QSOO)?"
+    rf"\s*+:?\s*+(?={_ON_AIR.pattern})",
     re.IGNORECASE,
 )
 _TAG = re.compile(r"""[\s>"]*+([^\W\d][\w -]{1,40}+):(.*)""")
@@ -47,7 +48,7 @@ def read_ermak(text: str, rules: Rules, log: Log) -> None:
         elif contact := _CONTACT.match(line) or _MISTAGGED.match(line):
             numbers.append(number)
             odd[number] = (bool(contact[1]), line[contact.end() :])
-        elif (tag := tag_of(line)) and not re.match(_ON_AIR, tag[1]):
+        elif (tag := tag_of(line)) and not _ON_AIR.match(tag[1]):
             if len(header[tag[0]]) < _MOST_OF_A_TAG:
                 header[tag[0]].append((number, tag[1]))
         elif tag or (numbers and "ENDOFLOG" not in header and line.strip() and not squeezed(line).startswith("END")):
