@@ -1,14 +1,16 @@
 """Plain sentences for verdicts, losses, decisions and the sum behind a score."""
 
+import re
 from typing import NamedTuple
 
 from msgspec import structs
 
 from judging.clock import to_moment
-from judging.decisions import CorrectSent, Decision, Penalise, SetStatus, ShiftClock
+from judging.decisions import CorrectSent, Decision, Penalise, SetRegion, SetStatus, ShiftClock
 from judging.entry import Score
 from judging.exchange import written
 from judging.log import Exchange
+from judging.regions import region_title
 from judging.reports.comparison import band_title
 from judging.reports.ubn import Detail, Ubn, UbnLine
 from judging.rules import Rules
@@ -17,6 +19,8 @@ from judging.rules.base import Rule
 from judging.rules.scoring import Tally
 from judging.verdicts import Verdict
 from judging.words import catalogue, explain, say
+
+_KEY_START = re.compile(r"^(\d{4})-(\d\d)-(\d\d) (\d\d:\d\d) (\S+)")
 
 
 class Step(NamedTuple):
@@ -47,8 +51,8 @@ def source_of(rule: Rule | None, language: str) -> str:
     return say("source_clause", language, clause=rule.clause)
 
 
-def why(rules: Rules, ubn: Ubn, line: UbnLine, language: str) -> str:
-    """Why the line got its verdict."""
+def why(rules: Rules, ubn: Ubn, line: UbnLine, language: str, for_judges: bool = False) -> str:
+    """Why the line got its verdict: said to its owner, or about its owner to the judges."""
     own, other, detail = line.own, line.partner or line.own, line.detail or Detail()
     if line.verdict == "unreadable":
         causes = [f for file, f in ubn.unreadable if (file, f.line) == (line.file, own.number)]
@@ -58,8 +62,11 @@ def why(rules: Rules, ubn: Ubn, line: UbnLine, language: str) -> str:
         code += "_band"
     variants = [f"{code}_observer"] * ubn.observer + [f"{code}_credited"] * line.credited
     heard = own.received if not ubn.observer or any(own.received) else detail.second_received
+    code = next((variant for variant in variants if variant in catalogue()), code)
+    if for_judges and f"{code}_judges" in catalogue():
+        code += "_judges"
     return say(
-        next((variant for variant in variants if variant in catalogue()), code),
+        code,
         language,
         me=own.owner,
         call=own.call if heard is own.received else detail.second_call,
@@ -115,9 +122,10 @@ def tally_title(rules: Rules, term: Tally, language: str) -> str:
     return ", ".join([things, *(say(f"per_{per}", language) for per in term.per)])
 
 
-def score_steps(rules: Rules, score: Score, language: str) -> list[Step]:
+def score_steps(rules: Rules, score: Score, language: str, observer: bool = False) -> list[Step]:
     """The last step is the total."""
-    steps = [Step(say("sum_points", language), "", score.points, source_of(rules.points[0], language))]
+    source = source_of(rules.observers if observer else rules.points[0], language)
+    steps = [Step(say("sum_points", language), "", score.points, source)]
     total = str(score.points)
     if score.penalty:
         steps.append(Step(say("sum_penalty", language), "", -score.penalty, source_of(rules.penalties[0], language)))
@@ -140,6 +148,8 @@ def score_steps(rules: Rules, score: Score, language: str) -> list[Step]:
 def decision_in_words(rules: Rules, decision: Decision, language: str) -> str:
     """What was decided, without the reason."""
     code, values = f"decision_{decision.kind}", structs.asdict(decision)
+    if values.get("contact"):
+        values["contact"] = contact_in_words(values["contact"], language)
     match decision:
         case ShiftClock(since=since, until=until) if since is not None or until is not None:
             code += "_span"
@@ -148,11 +158,18 @@ def decision_in_words(rules: Rules, decision: Decision, language: str) -> str:
             field = next((field for field in rules.exchange.fields if field.key == decision.field), None)
             values["field"] = field_title(field, language) if field else decision.field
             code += "_once" * bool(decision.contact)
+        case SetRegion():
+            values["region"] = region_title(rules, decision.region, language)
         case SetStatus():
             code += f"_{decision.status}"
         case Penalise():
             code += "_points" * bool(decision.points) + "_percent" * bool(decision.percent)
     return say(code + "_both" * values.get("both", False), language, **values)
+
+
+def contact_in_words(key: str, language: str) -> str:
+    """The key of an unreadable line is its own text, and stays as it is."""
+    return _KEY_START.sub(lambda m: f"{m[3]}.{m[2]}.{m[1]} {m[4]} {band_title(m[5], language)}", key)
 
 
 def _either(ways: list[str], language: str) -> str:
