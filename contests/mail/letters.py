@@ -17,7 +17,7 @@ from contests.models import Entry, Protest, Publication, Submission
 from contests.pointers import PERSONAL_FIELDS, missing_data
 from judging.preview import preview
 from judging.regions import FOREIGN
-from judging.reports.problems import problems_in
+from judging.reports.problems import group_alike, problems_in
 from judging.reports.standings import Standing
 from judging.words import explain
 
@@ -133,7 +133,9 @@ def _problems(submission: Submission) -> Iterator[str]:
         if missing := missing_data(contest.rules, crew, of_station, seen.entry.region == FOREIGN):
             advice = _("The regulation also asks for: %(fields)s. To add this, upload the same file on your page.")
             yield advice % {"fields": ", ".join(str(PERSONAL_FIELDS[name]) for name in missing)}
-    if problems := problems_in(contest.rules, seen, language):
+    if problems := group_alike(problems_in(contest.rules, seen, language)):
+        # What costs points must not be buried under slips that were put right.
+        problems.sort(key=lambda alike: alike.first.level == "repair")
         listed = [f"- {problem.in_words(language)}" for problem in problems[:_PROBLEMS_LISTED]]
         yield "\n".join([_("Remarks on the log:"), *listed])
         if len(problems) > _PROBLEMS_LISTED:

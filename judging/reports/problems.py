@@ -1,6 +1,8 @@
 """Everything that one station's own files show to be wrong, in words and by line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 import msgspec
@@ -29,6 +31,26 @@ class Problem(NamedTuple):
         return f"{self.file}. {text}" if self.file else text
 
 
+class Alike(NamedTuple):
+    """One fault on many lines is told once, with all its line numbers."""
+
+    first: Problem
+    lines: str
+
+    def in_words(self, language: str) -> str:
+        if self.lines in ("", str(self.first.line)):
+            return self.first.in_words(language)
+        sentence = say("at_lines", language, lines=self.lines, sentence=self.first.sentence)
+        return self.first._replace(line=0, sentence=sentence).in_words(language)
+
+
+def group_alike(problems: Iterable[Problem]) -> list[Alike]:
+    words = attrgetter("file", "sentence")
+    groups = [list(same) for _key, same in groupby(sorted(problems, key=words), key=words)]
+    groups.sort(key=lambda same: (same[0].file, same[0].line))
+    return [Alike(same[0], _ranges([problem.line for problem in same if problem.line])) for same in groups]
+
+
 def problems_in(rules: Rules, seen: Preview, language: str) -> list[Problem]:
     """The readers' remarks, and the lines that would be struck whatever the partners logged."""
     logs = seen.entry.logs if seen.entry else []
@@ -52,3 +74,9 @@ def _struck(rules: Rules, entry: Entry, language: str) -> Iterator[Problem]:
             detail = Detail(second_call=line.second_call, second_received=line.second_received)
             alone = UbnLine(own, None, line.file, line.verdict, line.credited, line.points, line.tour, detail)
             yield Problem("error", entry.logs[line.file].file_name, line.number, why(rules, ubn, alone, language))
+
+
+def _ranges(numbers: list[int]) -> str:
+    runs = groupby(enumerate(sorted(set(numbers))), key=lambda pair: pair[1] - pair[0])
+    spans = [[number for _index, number in run] for _key, run in runs]
+    return ", ".join(f"{span[0]}–{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)

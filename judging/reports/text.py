@@ -76,7 +76,7 @@ def _summary(ubn: Ubn, standings: Standings, language: str) -> Iterator[str]:
 
 
 def _sum(rules: Rules, ubn: Ubn, language: str) -> Iterator[str]:
-    for step in score_steps(rules, ubn.standing.score, language):
+    for step in score_steps(rules, ubn.standing.score, language, ubn.observer):
         working, source = f"{step.working} = " * bool(step.working), f" [{step.source}]" * bool(step.source)
         yield f"{step.title}: {working}{step.value}{source}"
 

@@ -58,7 +58,7 @@ def results_answer(publication: Publication) -> shapes.Results:
 
 def ubn_answer(publication: Publication, ubn: Ubn) -> shapes.Ubn:
     rules, language = publication.run.rules, current_language()
-    steps = score_steps(rules, ubn.standing.score, language)
+    steps = score_steps(rules, ubn.standing.score, language, ubn.observer)
     return shapes.Ubn(
         contest=publication.contest.slug,
         simulated=publication.contest.simulated,

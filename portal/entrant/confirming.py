@@ -96,6 +96,11 @@ class ConfirmationForm(forms.Form):
     def mistakes(self) -> list[forms.BoundField]:
         return [field for form in (*self.people, self) for field in form if field.errors]
 
+    def hide_mistakes(self) -> None:
+        """For a page that is drawn again before its sender has finished."""
+        for form in (*self.people, self):
+            form.errors.clear()
+
     def clean_address(self) -> str:
         address = " ".join(self.cleaned_data["address"].split())
         if self.for_a_place and not self._is_address(address):

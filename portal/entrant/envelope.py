@@ -17,6 +17,8 @@ class Envelope(msgspec.Struct, frozen=True):
     channel: str
     arrived_at: datetime
     token: str = msgspec.field(default_factory=new_token)
+    region: str = ""
+    """As chosen for a typed log: EDI has no place for it."""
 
     def seal(self, contest: Contest) -> str:
         return _signer(contest).sign_object(self, serializer=_Serializer, compress=True)

@@ -1,7 +1,7 @@
 """The page behind the private link: status, receipt, versions and results."""
 
 from django.contrib import messages
-from django.db.models import Prefetch, prefetch_related_objects
+from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -15,7 +15,7 @@ from contests.intake.versions import choose_version, decline_version, why_not_co
 from contests.language import current_language
 from contests.mail.letters import private_link
 from contests.mail.outbox import mail_is_set_up
-from contests.models import Entry, Publication, Submission, SubmittedFile
+from contests.models import Entry, Submission, SubmittedFile
 from portal.downloads import as_attachment
 from portal.lookups import entry_or_404, publication_or_404
 
@@ -23,7 +23,6 @@ from portal.lookups import entry_or_404, publication_or_404
 def my_entry(request: HttpRequest, token: str) -> HttpResponse:
     entry = entry_or_404(token)
     contest = entry.contest
-    prefetch_related_objects([contest], Prefetch("publications", Publication.objects.defer("packed_snapshot")))
     files = Prefetch("files", SubmittedFile.objects.defer("data").order_by("pk"))
     versions = list(entry.submissions.prefetch_related(files).order_by("-number"))
     current = next(version for version in versions if version.pk == entry.current_id)

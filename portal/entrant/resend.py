@@ -10,7 +10,7 @@ from contests.limits import TooOften, spend_allowance
 from contests.mail.letters import send_link, spend_letter
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Contest
-from judging.spelling import latin
+from judging.reading.calls import spelt_call
 from portal.entrant.throttling import throttle, too_often
 from portal.lookups import contest_or_404
 
@@ -39,7 +39,7 @@ def resend_link(request: HttpRequest, slug: str) -> HttpResponse:
 
 def _send(request: HttpRequest, contest: Contest, form: CallForm) -> bool:
     throttle(request, "link", settings.LETTERS_PER_HOUR)
-    entry = contest.entries.filter(call=latin("".join(form.cleaned_data["call"].split())).replace("_", "/")).first()
+    entry = contest.entries.filter(call=spelt_call("".join(form.cleaned_data["call"].split()))).first()
     if entry is None:
         form.add_error("call", _("No log with this call has been received. Check the call, or send the log."))
     elif not entry.email:

@@ -25,6 +25,7 @@ from portal.entrant.choosing import LogForm
 from portal.entrant.confirming import ConfirmationForm
 from portal.entrant.envelope import Envelope, open_envelope
 from portal.entrant.first_page import first_page, upload_address
+from portal.entrant.language import switches_language, switching_language
 from portal.entrant.throttling import throttle, too_often
 from portal.entrant.understood import understood
 from portal.lookups import contest_or_404, entry_or_404
@@ -40,12 +41,13 @@ def replace(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def review_files(
-    request: HttpRequest, contest: Contest, files: Sequence[LogFile], channel: str, link: Entry | None = None
+    request: HttpRequest, contest: Contest, files: Sequence[LogFile], channel: str, link: Entry | None, region: str = ""
 ) -> HttpResponse:
     """The confirmation page for files that have just arrived."""
-    return _take(request, contest, link, Envelope(list(files), channel, timezone.now()))
+    return _take(request, contest, link, Envelope(list(files), channel, timezone.now(), region=region))
 
 
+@switching_language
 def _hand_in(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpResponse:
     if request.method != "POST":
         return first_page(request, contest, link, LogForm(contest.rules))
@@ -64,7 +66,7 @@ def _take(
     request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, answers: QueryDict | None = None
 ) -> HttpResponse:
     try:
-        throttle(request, "read" if answers is None else "confirm")
+        throttle(request, "read" if answers is None or switches_language(request) else "confirm")
         return _review(request, contest, link, envelope, answers)
     except TooOften as refusal:
         return too_often(
@@ -81,7 +83,7 @@ def _review(
     if reason := why_not_taken(contest, received_at, replacing=link is not None):
         raise NotAllowed(reason)
     late = timing(contest, received_at) == "late"
-    seen = _read(contest, envelope.files, link, answers, late)
+    seen = _read(contest, envelope, link, answers, late)
     if seen.entry is None or seen.refusals():
         return _refuse(request, contest, link, envelope, seen)
     check_call(link, seen.entry.call)
@@ -90,7 +92,9 @@ def _review(
     # Nobody confirms what they were not shown: the region sets the groups, and the deadline may have passed since.
     shown = f"{seen.entry.region}/{int(late)}"
     changed = answers is not None and answers["shown"] != shown
-    if not changed and form.is_valid():
+    if switches_language(request):
+        form.hide_mistakes()
+    elif not changed and form.is_valid():
         return _accept(request, contest, link, envelope, received_at, form)
     context = {
         **understood(rules, seen),
@@ -107,14 +111,16 @@ def _review(
         "mistakes": [] if changed else form.mistakes(),
         "confirm_by": received_at + TIME_TO_CONFIRM,
     }
-    return render(request, "entrant/confirm.html", context, status=422 if answers and not changed else 200)
+    return render(request, "entrant/confirm.html", context, status=422 if context["mistakes"] else 200)
 
 
-def _read(contest: Contest, files: list[LogFile], link: Entry | None, answers: QueryDict | None, late: bool) -> Preview:
+def _read(contest: Contest, envelope: Envelope, link: Entry | None, answers: QueryDict | None, late: bool) -> Preview:
+    files = envelope.files
     if answers is not None:
         group, region = answers.get("group", ""), answers.get("region", "")
     else:
         group, region = standing_choices(link, files) if link else ("", "")
+        region = envelope.region or region
     group = group if contest.rules.group(group) else ""
     seen = preview(contest.rules, files, Declaration(group, late=late))
     if seen.entry and region != seen.entry.region and region in region_codes(contest.rules):

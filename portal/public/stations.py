@@ -59,5 +59,9 @@ def _outing(contest: Contest, publication: Publication | None, call: str) -> Out
 
 def _not_found(request: HttpRequest, call: str, status: int) -> HttpResponse:
     alike = Entry.objects.filter(call__contains=call).order_by("call").values_list("call", flat=True).distinct()
-    context = {"call": call, "alike": alike[:30] if call else []}
+    context: dict[str, object] = {"call": call, "alike": alike[:30] if call else []}
+    name = " ".join(request.GET.get("call", "").split())
+    if name and not any(map(str.isdigit, name)) and not context["alike"]:
+        # Every call has a digit. Names are kept in the results, which each contest searches for itself.
+        context |= {"name": name, "published": [contest for contest in newest_first() if contest.publication]}
     return render(request, "public/find_station.html", context, status=status)

@@ -89,7 +89,7 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
     return {
         "reason": entry.reason(language),
         "group_size": len(run.standings.ranked_in(entry.group or "")),
-        "steps": score_steps(rules, entry.score, language),
+        "steps": score_steps(rules, entry.score, language, ubn.observer),
         "scoring": scoring_in_words(rules, language, ubn.observer),
         "counted": workings.counted(language),
         "lost": workings.lost(language),

@@ -8,12 +8,13 @@ from django.utils.dateformat import format as format_date
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from contests.language import current_language
 from contests.models import Contest, Publication, SportRanks
 from judging import spelling
 from judging.description import describe
-from judging.reports import comparison
+from judging.reports import comparison, sentences
 from judging.reports.ubn import UbnLine
 from judging.rules import Rules
 from judging.words import say
@@ -95,6 +96,17 @@ def publication_title(publication: Publication) -> str:
 @register.filter
 def sport_rank(value: str) -> str:
     return str(SportRanks(value).label)
+
+
+@register.filter
+def sport_rank_in_words(value: str) -> str:
+    """Outside a table's column a bare numeral says nothing."""
+    return f"{sport_rank(value)} {pgettext('after I, II or III', 'rank')}" if value.isdigit() else sport_rank(value)
+
+
+@register.filter
+def contact_in_words(key: str) -> str:
+    return sentences.contact_in_words(key, current_language())
 
 
 @register.filter

@@ -44,6 +44,7 @@ def _type(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpRes
     page, now = TypingPage(request, contest, "typed/entrant.html", link), timezone.now()
     not_taken = why_not_taken(contest, now, replacing=link is not None)
     if page.step == "send" and not not_taken and page.files:
-        return review_files(request, contest, page.files, Submission.Channel.TYPED, link)
+        region = page.form.heading().declaration.region
+        return review_files(request, contest, page.files, Submission.Channel.TYPED, link, region)
     draft = page.draft(link.call if link else "anyone")
     return page.respond(link=link, not_taken=not_taken, timing=timing(contest, now), draft=draft)

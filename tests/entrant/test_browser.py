@@ -103,12 +103,14 @@ def test_paste_then_a_second_sender_then_confirm_and_replace(new_page, run_jobs,
     sees(second, "Отчёт с этим позывным уже есть")
     confirm(second)
     sees(second, "ждёт подтверждения")
+    assert_usable(second)
     second.get_by_role("link", name="Ссылка потерялась").click()
     press(second, "ссылку")
     sees(second, "Отправляем ссылку")
     run_jobs()
 
     first.goto(re.search(r"http\S+/my/\S+", mailoutbox[-1].body)[0])
+    assert_usable(first)
     press(first, "Да, заменить")
     sees(first, "Теперь действует новый отчёт")
     first.get_by_role("link", name="Заменить отчёт").click()
@@ -132,6 +134,24 @@ def test_a_dropped_file_is_checked_for_practice_and_then_handed_in(page):
     sees(page, "Отчёт принят")
 
 
+def test_switching_the_language_keeps_the_file_and_the_answers_and_hands_nothing_in(new_page):
+    contest, phone = make_contest(), new_page(phone=True, java_script_enabled=False)
+    choose(phone, saratov_log(contest), upload_url(contest))
+    phone.get_by_label("Ваша электронная почта").fill("anna@example.org")
+    press(phone, "English")
+    sees(phone, "Check and confirm")
+    expect(phone.locator(".is-invalid, .mistakes")).to_have_count(0)
+    for box in phone.get_by_role("checkbox").all():
+        box.check()
+    press(phone, "Русский")
+    press(phone, "English")
+    sees(phone, "has not been handed in yet")
+    assert not Entry.objects.exists()
+    phone.get_by_label("Your e-mail").press("Enter")
+    sees(phone, "The log is accepted")
+    assert Entry.objects.get().email == "anna@example.org"
+
+
 def test_deadlines_in_own_time_then_late_then_closed(new_page):
     contest = make_contest()
     phone = new_page(phone=True, timezone_id="Europe/Samara")
@@ -153,6 +173,7 @@ def test_the_rate_limit_page_keeps_the_file(phone, settings):
     for _ in range(2):
         choose(phone, saratov_log(contest), upload_url(contest))
     sees(phone, "через 60 минут")
+    assert_usable(phone)
     settings.UPLOADS_PER_HOUR = 2
     press(phone, "Отправить ещё раз")
     sees(phone, "Примеров Пётр Ильич")

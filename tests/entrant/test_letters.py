@@ -91,3 +91,10 @@ def test_superseded_results_are_not_announced(contest, letters):
     load(contest, three_logs(contest))
     published(contest, final=True)
     assert ["Окончательные" in letter.subject for letter in letters() if not letter.attachments] == [True] * 3
+
+
+def test_the_receipt_tells_one_fault_once_and_slips_last(visitor, contest, letters):
+    slip, repeat = "3520 CW 1701 599 001 SA01 R4СBB 599 001 SA02\n", "3520 CW 1702 599 003 SA01 R4CBB 599 002 SA02\n"
+    visitor.hand_in(saratov_log(contest, contacts=slip + repeat * 3))
+    [letter] = letters()
+    assert [line.split(":")[0] for line in letter.body.splitlines() if line[:2] == "- "] == ["- Lines 7–9", "- Line 6"]

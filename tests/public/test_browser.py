@@ -1,11 +1,11 @@
 """The public pages in a browser: accessible, within a phone's width, and usable by keyboard without scripts."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from contests.models import Contest
 from tests.contest_fixtures import make_contest
-from tests.public.pages import saratov, simulated
+from tests.public.pages import make_ubns_private, saratov, simulated
+from tests.usability import assert_usable
 
 
 def test_pages_are_accessible_and_fit_a_phone(phone):
@@ -16,10 +16,27 @@ def test_pages_are_accessible_and_fit_a_phone(phone):
     pages = ["open/", "memorial/logs/", "memorial/results/", f"memorial/ubn/{call}/", f"memorial/ubn/{call}/?show=log"]
     for url in ["/", f"/stations/{call}/", *(f"/contests/{page}" for page in pages)]:
         assert phone.goto(url).ok
-        violations = Axe().run(phone).response["violations"]
-        serious = [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")]
-        assert serious == [], url
-        assert phone.evaluate("document.documentElement.scrollWidth") <= 375, url
+        assert_usable(phone)
+
+
+def test_pages_with_little_to_show_are_accessible_and_say_what_to_do(phone):
+    make_contest(slug="open")
+    make_ubns_private(saratov())
+    advice = {
+        "/contests/open/results/": "судьи",
+        "/contests/open/link/": "Организаторы и судьи",
+        "/contests/volga/upload/": "Смотреть итоги",
+        "/contests/volga/ubn/R4CAA/": "личную ссылку",
+        "/my/broken/": "можно получить ещё раз",
+        "/stations/?call=Примеров": "выберите соревнования",
+    }
+    for url, words in advice.items():
+        phone.goto(url)
+        expect(phone.locator("main")).to_contain_text(words)
+        assert_usable(phone)
+    phone.locator("main li a").click()
+    expect(phone.get_by_role("searchbox")).to_have_value("Примеров")
+    expect(phone.get_by_role("link", name="R4CAA").first).to_be_visible()
 
 
 def test_a_report_is_reached_by_keyboard_without_scripts(new_page):

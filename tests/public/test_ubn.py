@@ -4,9 +4,10 @@ import re
 
 import pytest
 
-from judging.decisions import Credit
+from judging.decisions import Credit, SetRegion
 from judging.engine import judge
 from judging.reports.breakdown import band_and_tour_tables, causes_of_loss, credited_by_minute
+from judging.reports.sentences import decision_in_words
 from judging.reports.standings import standings_of
 from judging.reports.text import ubn_text
 from judging.reports.ubn import ubn_reports
@@ -75,6 +76,13 @@ def test_a_decision_for_both_stations_is_in_both_reports(client):
     assert "Решения судей Засчитать обоим" in text_of(client.get(URL.format("R4CBB")))
     assert "Решения судей По отчёту R4CBB: Засчитать обоим" in text_of(client.get(URL.format("R4CAA")))
     assert "Решения судей" not in text_of(client.get(URL.format("R4CAA"), {"publication": 1}))
+
+
+def test_a_decision_names_no_raw_code():
+    rules, taken = load_preset("saratov-2026"), {"id": 1, "call": "R4CAA", "reason": ""}
+    credit = Credit(**taken, contact="2026-05-22 18:02 160m SSB 59 9 R4CBB 59 37")
+    assert "«22.05.2026 18:02 160 м SSB 59 9 R4CBB" in decision_in_words(rules, credit, "ru").replace("\xa0", " ")
+    assert "Самарская область" in decision_in_words(rules, SetRegion(**taken, region="SR"), "ru")
 
 
 def test_the_pictures_put_contacts_where_they_were(client):

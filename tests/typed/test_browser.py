@@ -69,7 +69,7 @@ def test_a_log_is_typed_with_the_keyboard_alone_survives_a_reload_and_is_handed_
     expect(page.get_by_text("Открыт черновик")).to_be_visible()
     assert (column(page, "mode"), page.input_value("#id_station-own_district")) == (["CW", "CW", "SSB", "SSB"], "sa-01")
     assert_usable(page)
-    page.get_by_role("button", name="Перейти к отправке").click()
+    page.get_by_role("button", name="Перейти к сдаче").click()
     confirm(page, birth_date="05.03.1980", sport_rank="kms", licence="1")
 
     version = contest.entries.get(call="R4CAA").current
@@ -88,7 +88,7 @@ def test_slips_show_while_typing_and_rows_can_be_put_right(page):
     page.keyboard.press("ArrowUp")
     expect(rows.nth(3)).to_contain_text("Впишите позывной")
 
-    page.get_by_role("button", name="Перейти к отправке").click()
+    page.get_by_role("button", name="Перейти к сдаче").click()
     expect(page.get_by_role("alert")).to_contain_text("Сначала исправьте")
     expect(cell(page, 2, "time")).to_be_focused()
     assert_usable(page)
@@ -136,7 +136,7 @@ def test_an_observer_hands_in_a_log(phone):
     key_in(phone, "1605 3620 r4aaa 4 r3bbb 2\n07 r4acc 5 r6ccc\n\n")
     expect(phone.get_by_role("status")).to_contain_text("Заявленный результат: 3.")
     assert_usable(phone)
-    phone.get_by_role("button", name="Перейти к отправке").click()
+    phone.get_by_role("button", name="Перейти к сдаче").click()
     confirm(phone, sport_rank="none", licence="4")
     version = contest.entries.get(call="R4A-901").current
     assert (version.claimed_group, version.claimed_contacts, version.claimed_score) == ("E", 2, 3)
@@ -173,7 +173,7 @@ def test_the_table_works_without_scripts(new_page):
     expect(page.get_by_role("status")).to_have_text("Набрано связей: 2. Заявленный результат: 22.")
     expect(cell(page, 1, "sent_serial")).to_have_value("002")
     expect(page.locator(ROWS)).to_have_count(17)
-    page.get_by_role("button", name="Перейти к отправке").click()
+    page.get_by_role("button", name="Перейти к сдаче").click()
     confirm(page, birth_date="05.03.1980", sport_rank="1")
     assert contest.entries.get().current.claimed_score == 22
 

@@ -86,6 +86,13 @@ def test_several_bands_of_edi_download_as_one_zip(client, db):
     assert ZipFile(BytesIO(response.getvalue())).namelist() == ["R4CAA_2m.EDI", "R4CAA_70cm.EDI"]
 
 
+def test_the_region_of_a_typed_edi_log_is_not_asked_again(client, db):
+    station = {"station-group": "SOSB", "station-own_locator": "LO43RA", "station-region": "SR"}
+    contact = {"time": "1401", "band": "145", "received_locator": "LO53CE"}
+    claimed = post(client, make_contest("samara-vhf-2026"), "send", **station, **contact).context["claimed"]
+    assert (claimed.logs[0].format, claimed.region, claimed.group.name) == ("edi", "SR", "SOSB")
+
+
 def test_the_private_link_types_a_replacement_for_its_own_call_only(client, contest):
     entry = send(contest, three_logs(contest)[0]).entry
     data = {**HEADING, **CONTACT, "do": "send", "station-call": "R4CZZ"}

@@ -1,0 +1,31 @@
+"""Switch the language of a page that holds a file: the usual link would leave the file behind."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Concatenate, ParamSpec
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.views.i18n import set_language
+
+_Rest = ParamSpec("_Rest")
+
+
+def switches_language(request: HttpRequest) -> bool:
+    return request.POST.get("language") in dict(settings.LANGUAGES)
+
+
+def switching_language(
+    view: Callable[Concatenate[HttpRequest, _Rest], HttpResponse],
+) -> Callable[Concatenate[HttpRequest, _Rest], HttpResponse]:
+    @wraps(view)
+    def answer(request: HttpRequest, /, *args: _Rest.args, **kwargs: _Rest.kwargs) -> HttpResponse:
+        if not switches_language(request):
+            return view(request, *args, **kwargs)
+        translation.activate(request.POST["language"])
+        response = view(request, *args, **kwargs)
+        response.cookies.update(set_language(request).cookies)
+        return response
+
+    return answer
