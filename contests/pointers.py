@@ -25,6 +25,7 @@ _SENTENCES = {
     "under_age": _("The youngest operator was %(age)s, and the regulation admits from the age of %(least)s."),
     "group_age": _("An operator's age, %(age)s, does not fit group %(group)s."),
     "crew": _("Operators named: %(count)s, and group %(group)s allows %(allowed)s."),
+    "nothing_credited": _("No contact is credited, yet it takes place %(place)s in group %(group)s."),
     "no_application": _("No advance application is recorded."),
     "application_waiting": _("The commission has not yet considered the application."),
     "application_refused": _("The commission did not admit this entrant."),
@@ -45,7 +46,7 @@ _OPERATOR_KEYS = {"name": "surname", "personal_call": "call"}
 
 
 def pointers_of(run: Run) -> list[Pointer]:
-    return [*run.review.pointers, *_about_entrants(run), *_about_applications(run)]
+    return [*run.review.pointers, *_about_entrants(run), *_about_applications(run), *_about_empty_places(run)]
 
 
 def kind_of(pointer: Pointer) -> str:
@@ -115,3 +116,10 @@ def _about_applications(run: Run) -> Iterator[Pointer]:
     for call in sorted(entry.call for entry in run.standings.entries if entry.status == "ranked"):
         if states.get(call) != Application.State.ADMITTED:
             yield _pointer(call, f"application_{states[call]}" if call in states else "no_application")
+
+
+def _about_empty_places(run: Run) -> Iterator[Pointer]:
+    """In a small group such a place would win a medal, or make the group large enough for awards."""
+    for entry in run.standings.entries:
+        if entry.place and entry.group and not entry.credited:
+            yield _pointer(entry.call, "nothing_credited", place=entry.place, group=entry.group)

@@ -1,12 +1,13 @@
-"""Set up a contest and change its rules. Rules with a mistake raise `Refused`."""
+"""Set up a contest, change its rules, or delete one set up by mistake. Rules with a mistake raise `Refused`."""
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
-from contests.models import Contest, PanelMember, RulesVersion
+from contests.models import AuditRecord, Contest, PanelMember, RulesVersion
 from contests.panel import save_member
 from judging.rules import parse_rules
 
@@ -36,6 +37,9 @@ each = 1
 [[groups]]
 name = "ALL"
 title = { ru = "Общий зачёт", en = "Overall" }
+
+[awards]
+given = [{ places = [1, 2, 3], prizes = ["diploma"] }]
 """
 
 
@@ -87,6 +91,27 @@ def change_rules(
     version = _add_version(contest, rules_text, by)
     audit.record(contest, by, "rules_changed", reason, number=version.number)
     return version
+
+
+def obstacle_to_deleting(contest: Contest, by: User) -> str:
+    """Blank if there is none."""
+    if contest.entries.exists() or contest.letters.exists():
+        return _("A contest that has received logs or letters cannot be deleted. Its title and rules can be changed.")
+    if not by.is_superuser and not by.panels.filter(role=PanelMember.Role.CHIEF).exclude(contest=contest).exists():
+        return _("Set up the right contest first: without this one you would no longer be a chief judge.")
+    return ""
+
+
+@transaction.atomic
+def delete_contest(contest: Contest, by: User) -> None:
+    contest.lock()
+    if obstacle := obstacle_to_deleting(contest, by):
+        raise NotAllowed(obstacle)
+    # Round the trail's guard on purpose: nothing was judged, so nobody's result rests on it.
+    QuerySet(AuditRecord).filter(contest=contest).delete()
+    contest.rules_version = None
+    contest.save(update_fields=["rules_version"])
+    contest.delete()
 
 
 def _add_version(contest: Contest, text: str, by: User | None) -> RulesVersion:

@@ -35,7 +35,7 @@ def column(name: str) -> Column:
         "team": ("text", pgettext("protocol column", "Team")),
         "filed": ("date", pgettext("protocol column", "Filed")),
         "protest": ("text", pgettext("protocol column", "The protest")),
-        "outcome": ("call", pgettext("protocol column", "Outcome")),
+        "outcome": ("outcome", pgettext("protocol column", "Outcome")),
         "answer": ("text", pgettext("protocol column", "The panel's answer")),
         "post": ("subject", pgettext("protocol column", "Post")),
         "name": ("text", pgettext("protocol column", "Full name")),

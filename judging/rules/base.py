@@ -15,6 +15,8 @@ Days = Annotated[int, Field(ge=0, le=3650, strict=True)]
 Path = tuple[str | int, ...]
 # Titles go into mail headers and the database, where control characters have no place.
 _ONE_LINE = r"^[^\x00-\x1f\x7f]*$"
+# A word processor's line breaks come along, unseen, with a pasted title, and no font draws them.
+_UNBROKEN = AfterValidator(lambda text: " ".join(text.splitlines()))
 
 
 class Mistake(NamedTuple):
@@ -37,8 +39,8 @@ class Table(BaseModel):
 class Text(Table):
     """Written as one string, or as `{ ru = "...", en = "..." }`."""
 
-    ru: Annotated[str, Field(min_length=1, max_length=300, pattern=_ONE_LINE)]
-    en: Annotated[str, Field(max_length=300, pattern=_ONE_LINE)] = ""
+    ru: Annotated[str, Field(min_length=1, max_length=300, pattern=_ONE_LINE), _UNBROKEN]
+    en: Annotated[str, Field(max_length=300, pattern=_ONE_LINE), _UNBROKEN] = ""
 
     @model_validator(mode="before")
     @classmethod

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
 from contests.decisions import make_decision, revoke_decision
@@ -16,7 +16,7 @@ from contests.runs import latest_run
 from judging.reports.sentences import decision_in_words
 from portal.desk.access import judge_of, judges_only
 from portal.desk.decision_forms import ENTRY_KINDS, LINE_KINDS
-from portal.desk.pages import ReasonForm, attempt, go_to, number_in, page_of, posted, show
+from portal.desk.pages import ReasonForm, attempt, go_to, number_in, page_of, posted, show, url_of
 from portal.desk.protests import summary_field
 from portal.desk.review import line_row
 
@@ -70,9 +70,15 @@ def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
             make_decision(contest, ruling, judge)
 
     if form.is_valid() and attempt(request, step, _("The decision is made. It takes effect in the next run."), form):
-        return go_to(contest, "desk_protests" if protest else "desk_decisions")
+        return go_to(contest, "desk_protests") if protest else redirect(_way_back(request, contest))
     row = line_row(run.rules, found) if run and found else None
     return show(request, contest, "decide", form=form, row=row, protest=protest)
+
+
+def _way_back(request: HttpRequest, contest: Contest) -> str:
+    """A judge who works down the review keeps their place in it."""
+    back = request.GET.get("back", "")
+    return back if back.startswith(url_of(contest, "desk_pointers")) else url_of(contest, "desk_decisions")
 
 
 def _chosen_line(request: HttpRequest, contest: Contest) -> tuple[Run | None, FoundLine | None]:

@@ -27,7 +27,8 @@ def show(request: HttpRequest, contest: Contest, template: str, /, **context: An
 
 
 def url_of(contest: Contest, name: str, *args: object, **query: object) -> str:
-    wanted = {key: value for key, value in query.items() if value not in ("", None)}
+    # As text: a lazy translation would be taken for a list, one value to a letter.
+    wanted = {key: str(value) for key, value in query.items() if value not in ("", None)}
     return reverse(f"admin:{name}", args=[contest.slug, *args], query=wanted)
 
 

@@ -23,6 +23,7 @@ TOPICS = {
     "signed": (_("Filed under another call than it signed"), ("signed_otherwise",)),
     "own_value": (_("Own locator or district copied otherwise by everyone"), ("own_value",)),
     "removal": (_("At or near removal"), ("at_removal", "near_removal")),
+    "nothing": (_("Placed without a credited contact"), ("nothing_credited",)),
     "frequency": (_("Forbidden or doubtful frequencies"), ("forbidden_frequency", "flagged_frequency")),
     "crew": (_("Age and size of crew"), ("under_age", "group_age", "crew")),
     "admission": (
@@ -76,16 +77,16 @@ def pointers(request: HttpRequest, contest: Contest) -> HttpResponse:
             "has_log": run and pointer.call in run.inputs.submissions,
             "text": pointer_in_words(pointer),
             "decided": decided.get(pointer.call),
-            "links": list(_links(contest, pointer)),
+            "links": list(_links(contest, pointer, request.get_full_path())),
         }
         for pointer in page
     ]
     return show(request, contest, "pointers", run=run, topics=topics, topic=topic, page=page, rows=rows)
 
 
-def _links(contest: Contest, pointer: Pointer) -> Iterator[Link]:
+def _links(contest: Contest, pointer: Pointer, back: str) -> Iterator[Link]:
     kind, call, values = kind_of(pointer), pointer.call, pointer.finding.values
-    prefilled = {"call": call, "reason": _PUBLIC_REASONS.get(kind) or pointer_in_words(pointer)}
+    prefilled = {"call": call, "reason": _PUBLIC_REASONS.get(kind) or pointer_in_words(pointer), "back": back}
 
     def decide(title: object, decision: str, **more: object) -> Link:
         return Link(title, url_of(contest, "desk_decide", decision, **prefilled | more), decides=True)
@@ -120,6 +121,9 @@ def _links(contest: Contest, pointer: Pointer) -> Iterator[Link]:
             )
         case "at_removal":
             yield from (lines(), decide(_("Reinstate"), "set_status", status="ranked", reason=""))
+        case "nothing_credited":
+            reason = _("No contact is credited.")
+            yield from (lines(), decide(_("Make it a check log"), "set_status", status="check", reason=reason))
         case "crew" | "group_age":
             yield Link(_("Complete or correct the data"), url_of(contest, "desk_people", file_stem(call)))
             yield decide(_("Change the group"), "set_group")

@@ -1,5 +1,6 @@
 """The lines of the latest run, filtered, each with the partner's line beside it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -52,6 +53,7 @@ def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
     verdict = request.GET.get("verdict", DISPUTED)
     found = Lines(run, verdict if verdict in (DISPUTED, *VERDICTS) else "", call, request.GET.get("band", ""), partner)
     page, protest = page_of(request, found, 15), number_in(request, "protest")
+    context = {"protest": protest, "back": request.get_full_path()}
     return show(
         request,
         contest,
@@ -59,18 +61,18 @@ def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
         run=run,
         form=FilterForm(found),
         page=page,
-        rows=[line_row(run.rules, line) | {"links": _links(contest, run, line, protest)} for line in page],
+        rows=[line_row(run.rules, line) | {"links": _links(contest, run, line, context)} for line in page],
         unknown_call=call if call not in run.review.line_counts else "",
         protest=protest,
     )
 
 
-def _links(contest: Contest, run: Run, found: FoundLine, protest: int | None) -> list[tuple[object, str]]:
+def _links(contest: Contest, run: Run, found: FoundLine, context: Mapping[str, object]) -> list[tuple[object, str]]:
     """A line that could not be read is no contact, so nothing can be decided about it."""
     line = found.line
     kinds = ["strike" if line.credited else "credit"] * bool(line.own.call)
     kinds += ["correct_sent"] * bool(line.detail and line.detail.their_miscopies)
-    about = {"call": line.own.owner, "run": run.number, "line": found.position, "protest": protest}
+    about = {"call": line.own.owner, "run": run.number, "line": found.position, **context}
     return [(LINE_KINDS[kind].title, url_of(contest, "desk_decide", kind, **about)) for kind in kinds]
 
 
@@ -81,6 +83,6 @@ def line_row(rules: Rules, found: FoundLine) -> dict[str, Any]:
         "rules": rules,
         "line": line,
         "verdict": verdict_title(line.verdict, language),
-        "why": why(rules, found.ubn, line, language) if line.verdict != "ok" else "",
+        "why": why(rules, found.ubn, line, language, for_judges=True) if line.verdict != "ok" else "",
         "cost": what_it_cost(rules, line, language),
     }

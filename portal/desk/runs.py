@@ -19,6 +19,7 @@ from judging.spelling import latin
 from judging.words import explain
 from portal.desk.access import chief_only, judge_of, judges_only
 from portal.desk.pages import Prose, attempt, go_to, number_in, page_of, posted, show
+from portal.desk.pointers import topics_of
 from portal.lookups import call_in_address
 from portal.public.ubn import render_ubn
 
@@ -78,6 +79,7 @@ def run(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
         run=found,
         outdated=changes_since(found),
         before=before,
+        topics=[] if before else topics_of(found),
         others=others.order_by("-number").values_list("number", flat=True)[:8],
         page=page,
         changes=[(change, lines.get(change.call, [])) for change in page],

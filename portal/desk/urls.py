@@ -55,6 +55,7 @@ contest_pages = [
     path("ranks/<int:pk>/remove/", ranks.drop_norm, name="desk_drop_norm"),
     path("rules/", rules.rules, name="desk_rules"),
     path("rules/file/", rules.file, name="desk_rules_file"),
+    path("rules/delete/", founding.delete, name="desk_rules_delete"),
     path("rules/contacts/", rules.contacts, name="desk_contacts"),
     path("rules/versions/<int:number>/", rules.version, name="desk_rules_version"),
     path("rules/edit/<slug:name>/", rules.section, name="desk_rules_section"),

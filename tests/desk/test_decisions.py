@@ -25,7 +25,8 @@ def test_a_decision_on_a_line_lasts_until_it_is_revoked(desk, query, button, typ
     before = scores(desk.contest)
     form = desk.link(button, "desk_lines", **query)
     assert "This field is required" in desk.fill(form, **typed)
-    assert "awaits a run" in desk.fill(form, reason="The recording", **typed)
+    assert "The decision is made" in desk.fill(form, reason="The recording", **typed)
+    assert "awaits a run" in desk.read("desk_decisions")
     assert scores(desk.contest) == dict(zip(("R4CAA", "R4CBB", "R3AAA"), expected, strict=True))
     assert "revoked" in desk.fill("desk_revoke", Decision.objects.get().pk, reason="Misheard")
     assert scores(desk.contest) == before

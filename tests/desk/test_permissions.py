@@ -25,7 +25,7 @@ from portal.desk.rules.sections import SECTIONS
 from tests.contest_fixtures import judged, load, make_contest, make_judge, published, three_logs
 
 CHIEF_ONLY = {
-    "desk_publish", "desk_rules_file", "desk_rules_section", "desk_contacts",
+    "desk_publish", "desk_rules_file", "desk_rules_section", "desk_contacts", "desk_rules_delete",
     "desk_add_member", "desk_member", "desk_member_step", "new_contest",
 }  # fmt: skip
 WORDS = {
@@ -41,7 +41,7 @@ FILLED = {
     "name": "Intruder", "role": "chief", "step": "choose", "status": "removed", "points": 5, "minutes": 5,
     "rank": "1", "worst_place": 1, "min_field": 1, "state": "admitted", "received_on": "2020-01-01",
     "filed_at": "2020-01-01T10:00", "text": "format = 1", "based_on": 1, "contact_email": "x@example.org",
-    "source": "saratov-2026", "slug": "intruded", "start": "2020-01-01T10:00",
+    "source": "saratov-2026", "slug": "intruded", "sure": "on", "start": "2020-01-01T10:00",
 }  # fmt: skip
 
 

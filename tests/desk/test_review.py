@@ -1,14 +1,17 @@
 """Filtering lines, and pointers that lead to a decision."""
 
+import re
 from datetime import timedelta
 
 import pytest
 from msgspec import structs
 
+from contests.models import Decision
 from contests.pointers import kind_of, pointers_of
 from contests.review import DISPUTED, Lines
 from judging.log import LogFile, Operator
 from judging.simulation import simulate
+from judging.words import catalogue
 from tests.contest_fixtures import ermak, judged, load, make_contest, make_judge, three_logs
 from tests.desk.conftest import Desk, scores
 
@@ -62,7 +65,21 @@ def test_pages_of_lines_add_up_to_all_the_lines(contest):
 def test_a_pointer_leads_to_a_ready_decision_that_mends_the_scores(chief, replacements, topic, button):
     assert with_changed_log(chief, "R4CAA", *replacements) != FAIR
     assert "The decision is made" in chief.fill(chief.link(button, "desk_pointers", topic=topic))
+    assert len(Decision.objects.get().reason.split()) > 3
     assert {call.removesuffix("/P"): score for call, score in scores(chief.contest).items()} == FAIR
+
+
+def test_a_decision_leads_back_to_the_same_place_in_the_review_and_nowhere_else(desk):
+    judged(desk.contest)
+    link = desk.link("Credit the contact", "desk_lines", verdict="no_log")
+    assert desk.client.post(link, {"reason": "Recorded"}).url == desk.url("desk_lines", verdict="no_log")
+    link = desk.url("desk_decide", "penalise", back="//example.org/")
+    assert desk.client.post(link, {"call": "R4CAA", "reason": "Power"}).url == desk.url("desk_decisions")
+
+
+def test_the_first_run_shows_what_to_review(desk):
+    number = judged(desk.contest).number
+    assert desk.link("Missing logs", "desk_run", number) == desk.url("desk_pointers", topic="missing")
 
 
 def test_missing_logs_frequencies_and_removal_are_pointed_out(chief):
@@ -136,3 +153,20 @@ def test_data_given_by_phone_becomes_a_new_version_and_clears_its_pointer(volgog
     assert amended.operators == [structs.replace(sent.operators[0], sport_rank="ms"), Operator("Учебнов", coach=True)]
     assert judged(volgograd.contest).ubn("R4AEE").standing.claimed == 1
     assert pointed(volgograd, "personal_data") == []
+
+
+def test_a_judge_reads_of_the_entrant_in_the_third_person(desk):
+    judged(desk.contest)
+    assert "R4CBB copied “" in desk.read("desk_lines", call="R4CBB")
+    for code, phrases in catalogue().items():
+        if code.startswith("why_"):
+            shown = " ".join(catalogue().get(f"{code}_judges", phrases).values())
+            assert not re.search(r"\b(вы|вас|вам|ваш\w*|your?)\b", shown, re.IGNORECASE), code
+
+
+def test_a_place_without_a_credited_contact_is_pointed_out(desk):
+    load(desk.contest, [ermak(desk.contest, "R3ABB", "3610 PH 1701 59 001 R9ZZZ 59 001")])
+    judged(desk.contest)
+    assert "R3ABB No contact is credited, yet" in desk.read("desk_pointers", topic="nothing")
+    desk.fill(desk.link("Make it a check log", "desk_pointers", topic="nothing"))
+    assert "nothing_credited" not in map(kind_of, pointers_of(judged(desk.contest)))

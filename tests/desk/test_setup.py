@@ -171,3 +171,22 @@ def test_a_contest_of_ones_own_invention_needs_no_file(chief):
     edit(own, "awards", teams={"by": ""}, rank_tables__0={"remove": "on"})
     edit(own, "checking", removal={"struck_percent": ""})
     assert (contest.rules.teams, contest.rules.rank_tables, contest.rules.removal) == (None, (), None)
+
+
+def test_a_word_processors_line_break_in_a_title_becomes_a_space(chief):
+    edit(chief, "about", contest={"title__ru": "Кубок\u2028области\u2029по радиоспорту"})
+    assert chief.contest.rules.contest.title.ru == "Кубок области по радиоспорту"
+
+
+def test_places_may_be_typed_as_a_span(chief):
+    assert "Write whole numbers" in edit(chief, "awards", awards__given__0={"places": "3-1"})
+    edit(chief, "awards", awards__given__0={"places": "1 – 3, 5"})
+    assert chief.contest.rules.awards.given[0].places == (1, 2, 3, 5)
+
+
+def test_simple_rules_give_diplomas_and_rules_without_awards_are_warned_of(chief):
+    contest = chief.contest
+    load(contest, [ermak(contest, "R3ABB", "3610 PH 1701 59 001 R9ZZZ 59 001")])
+    for text, warned in ((PLAIN_RULES, False), (PLAIN_RULES.partition("[awards]")[0], True)):
+        change_rules(contest, text + "[results]\nprotest_days = 0\n", None)
+        assert ("there will be no diplomas" in chief.read("desk_publish", judged(contest).number, "final")) == warned

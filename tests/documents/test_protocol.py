@@ -56,8 +56,10 @@ def test_removals_protests_and_corrections_are_shown_and_earlier_protocols_stay(
     published(contest)
     protest = file_protest(contest.entries.get(call="R4CBB"), "Мой телефон 8-900-000-00-00")
     answer_protest(protest, None, False, "Просит <b>вернуть</b> связь", "Номер принят неверно")
+    answer_protest(file_protest(contest.entries.get(call="R4CAA"), "Опечатка"), None, True, "Отчество", "Исправлено")
     publish(judged(contest), Publication.Kind.PRELIMINARY, None, "Рассмотрен протест")
     text = " ".join(pages_at(client, address("protocol_pdf", contest)))
+    assert "Отчество удовлетворён Исправлено" in text
     assert "Просит <b>вернуть</b> связь отклонён Номер принят неверно" in text
     assert "Причина: Рассмотрен протест" in text and "8-900" not in text
     assert "вернуть" not in " ".join(pages_at(client, address("protocol_pdf", contest) + "?publication=1"))

@@ -38,9 +38,14 @@ class Words(forms.CharField):
         return str(self.prepare_value(initial) or "") != str(data or "").strip()
 
 
+def _spelt_out(span: re.Match[str]) -> str:
+    """Regulations say "places 1–3". A span that runs backwards is left to be refused."""
+    return " ".join(map(str, range(int(span[1]), int(span[2]) + 1))) or span[0]
+
+
 class Numbers(Words):
     def to_python(self, value: Any) -> Any:
-        words = super().to_python(value)
+        words = super().to_python(re.sub(r"\b([0-9]{1,3}) *[-–—] *([0-9]{1,3})\b", _spelt_out, value or ""))
         if not all(re.fullmatch(r"[0-9]{1,9}", word) for word in words):
             raise forms.ValidationError(_("Write whole numbers with commas between them, as in 1, 2, 3."))
         return [int(word) for word in words]

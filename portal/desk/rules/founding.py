@@ -1,21 +1,21 @@
-"""A new contest: from a preset, from last year's, or from next to nothing."""
+"""A new contest: from a preset, from last year's, or from next to nothing. And the way back from a mistake."""
 
 from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
 from contests.models import Contest
 from contests.roles import contests_judged_by, may_set_up_contests
 from contests.rules_draft import RulesDraft
-from contests.setup import PLAIN_RULES, found_contest
+from contests.setup import PLAIN_RULES, delete_contest, found_contest, obstacle_to_deleting
 from judging.rules import load_preset, preset_names, preset_text
-from portal.desk.access import judge_of
-from portal.desk.pages import MomentField, attempt, go_to, posted
+from portal.desk.access import chief_only, judge_of
+from portal.desk.pages import MomentField, attempt, go_to, posted, show
 
 
 class ContestForm(forms.Form):
@@ -76,3 +76,15 @@ def new_contest(request: HttpRequest) -> HttpResponse:
     if form.is_valid() and attempt(request, lambda: form.save(judge), done, form):
         return go_to(form.contest, "desk_rules")
     return render(request, "admin/new_contest.html", {"form": form})
+
+
+class DeletionForm(forms.Form):
+    sure = forms.BooleanField(label=_("Yes, delete it for good"))
+
+
+@chief_only
+def delete(request: HttpRequest, contest: Contest) -> HttpResponse:
+    judge, form = judge_of(request), DeletionForm(posted(request))
+    if form.is_valid() and attempt(request, lambda: delete_contest(contest, judge), _("The contest is deleted."), form):
+        return redirect("admin:index")
+    return show(request, contest, "rules_delete", form=form, obstacle=obstacle_to_deleting(contest, judge))

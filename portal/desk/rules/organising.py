@@ -85,7 +85,11 @@ class DeadlinesForm(TableForm):
 
 class ResultsForm(TableForm):
     preliminary_days = whole(_("Days for preliminary results"), help_text=_("From the last deadline for logs."))
-    protest_days = whole(_("Days for protests"), required=True, help_text=_("From the preliminary results."))
+    protest_days = whole(
+        _("Days for protests"),
+        required=True,
+        help_text=_("From the preliminary results. With 0, final results can be published at once."),
+    )
     final_days = whole(_("Days for final results"), help_text=_("From the day of the contest."))
     public_ubn = Flag(_("Anyone may read the UBN reports"))
 
