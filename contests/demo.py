@@ -50,6 +50,8 @@ def _stage(scene: Scene, seed: int) -> Contest:
     usual = load_preset(scene.preset).period.start
     start = (timezone.now() - timedelta(days=scene.days_ago)).replace(hour=usual.hour, minute=usual.minute)
     contest = create_contest(scene.slug, with_start(preset_text(scene.preset), start), simulated=True)
+    contest.contact_email = "judges@example.org"
+    contest.save(update_fields=["contact_email"])
     for name, role, category in _PANEL:
         contest.panel.create(name=name, role=role, category=category)
     _hand_in_logs(contest, seed)

@@ -7,6 +7,7 @@ from msgspec import Struct, structs
 from judging.decisions import Penalise
 from judging.entry import Entry, Score
 from judging.log import Line
+from judging.observer_losses import points_lost
 from judging.rules import Rules
 from judging.rules.scoring import Tally
 from judging.tallies import Regions, Tallies
@@ -53,8 +54,14 @@ class Scorer:
 
     def losses(self, entry: Entry) -> dict[Line, Loss]:
         """A repeat loses nothing but its penalty: the slot has already been paid for."""
+        if entry.is_observer:
+            now = entry.score
+            return {
+                line: Loss(self._add_up(entry, now.points + points, 0, (), ()).total - now.total, points, 0, (), ())
+                for line, points in points_lost(self.rules, entry).items()
+            }
         lost = [line for line in entry.lines if line.call and (not line.credited or line.verdict == "busted_exchange")]
-        if entry.is_observer or not lost:
+        if not lost:
             return {}
         scored = self.as_scored([line for line in entry.lines if line.credited])
         multipliers, bonuses = self._counted(self.rules.multipliers, scored), self._counted(self.rules.bonuses, scored)
