@@ -9,7 +9,7 @@ from judging.rules import Rules
 from judging.rules.scoring import Observers
 from judging.schedule import scope_of
 
-_WORTHLESS = ("dupe", "excluded", "wrong_band", "wrong_mode", "off_group")
+_WORTHLESS = ("excluded", "wrong_band", "wrong_mode", "off_group")
 
 
 def points_lost(rules: Rules, entry: Entry) -> dict[Line, int]:

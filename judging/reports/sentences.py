@@ -103,6 +103,8 @@ def what_it_cost(rules: Rules, line: UbnLine, language: str) -> str:
     loss = line.detail.loss if line.detail else None
     if loss is None or not (loss.score or loss.points):
         return ""
+    if loss.score == loss.points and not (loss.penalty or loss.multipliers or loss.bonuses):
+        return say("cost_in_points", language, score=loss.score)
     parts = [say("cost_points", language, points=loss.points)] * bool(loss.points)
     parts += [say("cost_penalty", language, points=loss.penalty)] * bool(loss.penalty)
     parts += [say("cost_multiplier", language, value=value) for _, value in loss.multipliers]

@@ -127,7 +127,7 @@ def _columns(request: HttpRequest, order: str) -> list[Column]:
     columns = [
         ("place", pgettext("public", "Place"), "place"),
         ("call", pgettext("public", "Call"), ""),
-        ("region", pgettext("public", "Subject"), "wide region"),
+        ("region", pgettext("public", "Region"), "wide region"),
         ("-claimed", pgettext("public", "Contacts claimed"), "wide number"),
         ("-credited", pgettext("public", "Contacts credited"), "number"),
         ("-claimed_score", pgettext("public", "Claimed score"), "wide number"),

@@ -84,8 +84,6 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
     rival, paths = breakdown.rival_of(entry, run.standings), workings.paths()
     rivals_ubn = run.ubn(rival.call) if rival else None
     rivals_totals = breakdown.credited_by_minute(rules, rivals_ubn) if rivals_ubn else []
-    # Pictures stand two abreast, and a table fills the place beside an odd one.
-    tables, gap = breakdown.band_and_tour_tables(rules, ubn, language), int(bool(causes) != bool(paths))
     return {
         "reason": entry.reason(language),
         "group_size": len(run.standings.ranked_in(entry.group or "")),
@@ -93,8 +91,7 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
         "scoring": scoring_in_words(rules, language, ubn.observer),
         "counted": workings.counted(language),
         "lost": workings.lost(language),
-        "tables_above": tables[:gap],
-        "tables_below": tables[gap:],
+        "tables": breakdown.band_and_tour_tables(rules, ubn, language),
         "rival": rival,
         "progress": pictures.progress(rules, breakdown.credited_by_minute(rules, ubn), rivals_totals),
         "losses": pictures.losses(causes, language) if causes else None,

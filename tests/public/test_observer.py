@@ -29,6 +29,8 @@ def test_a_struck_line_costs_only_the_stations_not_earned_elsewhere(db):
     assert list(points_lost(result.rules, observer).values()) == [1, 2]
 
 
-def test_the_sum_cites_the_observers_clause(db):
+def test_the_report_cites_the_observers_clause_and_gives_the_cost(db):
     result, observer = judged_observer()
-    assert "п. IX.9 регламента" in ubn_text(result.rules, ubn_of(result, observer), "ru", standings_of(result))
+    text = " ".join(ubn_text(result.rules, ubn_of(result, observer), "ru", standings_of(result)).split())
+    assert "п. IX.9 регламента" in text
+    assert "результат был бы выше на 2." in text

@@ -3,7 +3,9 @@
 import re
 
 import pytest
+import tomlkit
 
+from contests.setup import change_rules
 from judging.decisions import Credit, SetRegion
 from judging.engine import judge
 from judging.reports.breakdown import band_and_tour_tables, causes_of_loss, credited_by_minute
@@ -60,6 +62,19 @@ def test_who_miscopied_me_is_listed_even_where_it_cost_me_nothing(client, contes
     assert "все связи засчитаны" in text_of(response, "remarks")
     assert "R4CBB ваша строка 10 R4CAA 599 005 SA01 R4CAA 599 015 SA01" in text_of(response, "miscopies")
     assert b"0<mark>1</mark>5" in response.content
+
+
+def test_a_contact_struck_for_the_partners_fault_is_explained(client):
+    contest = make_contest(slug="volga")
+    rules = tomlkit.parse(contest.rules_version.text)
+    rules["partner_faults"] = {"verdicts": ["out_of_period"]}
+    change_rules(contest, rules.as_string(), None)
+    early = ermak(contest, "R3AAA", "3520 CW 1659 599 001 R3BBB 599 001")
+    load(contest, [early, ermak(contest, "R3BBB", "3520 CW 1700 599 001 R3AAA 599 001")])
+    published(contest)
+    remarks = text_of(client.get(URL.format("R3BBB")), "remarks")
+    assert "Снята у корреспондента" in remarks
+    assert "У R3AAA эта связь (16:59" in remarks
 
 
 def test_a_lost_multiplier_is_named(client):
