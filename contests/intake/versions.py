@@ -37,7 +37,7 @@ def standing_choices(entry: Entry, files: Sequence[LogFile]) -> tuple[str, str]:
     """The group and region declared last time, each unless the new files' header changes its mind about it."""
     earlier, rules = entry.current, entry.contest.rules
     assert earlier is not None
-    old = preview(rules, [file.as_log_file() for file in earlier.files.order_by("pk")]).entry
+    old = preview(rules, _files_of(earlier)).entry
     new = preview(rules, files).entry
     if old is None or new is None:
         return "", ""
@@ -54,11 +54,37 @@ def choose_version(submission: Submission, by: User | None, reason: str = "") ->
     submission.refresh_from_db(fields=["state"])
     if by is None and (reason_against := why_not_confirmable(submission)):
         raise NotAllowed(reason_against)
+    same_sender = by is None or submission.email.lower() == entry.email.lower() != ""
+    if same_sender and submission.channel == Submission.Channel.MAIL and submission.state == Submission.State.HELD:
+        _keep_earlier_answers(submission)
     make_current(submission)
     audit.record(entry.contest, by, "version_chosen", reason, call=entry.call, number=submission.number)
     # The judges sided with another sender, so the first one must lose the entry's private page.
     if by and submission.email and submission.email.lower() != entry.email.lower():
         revoke_link(entry, by, reason, email=submission.email)
+
+
+def _keep_earlier_answers(submission: Submission) -> None:
+    """A letter has no form, so what was typed on one stands, unless the new file says otherwise than the old."""
+    entry, files = submission.entry, _files_of(submission)
+    earlier, rules = entry.current, entry.contest.rules
+    assert earlier is not None
+    group, region = standing_choices(entry, files)
+    submission.group, submission.region = submission.group or group, submission.region or region
+    old = preview(rules, _files_of(earlier)).entry
+    new = preview(rules, files, submission.declaration(entry.contest)).entry
+    if old and new:
+        submission.operators_data = (
+            earlier if old.header.operators == new.header.operators else submission
+        ).operators_data
+        submission.address = (earlier if old.header.address == new.header.address else submission).address
+        submission.club = earlier.club if old.header.club == new.header.club else ""
+        submission.claimed_group, submission.claimed_score = new.group.name if new.group else "", new.score.total
+        submission.save()
+
+
+def _files_of(submission: Submission) -> list[LogFile]:
+    return [file.as_log_file() for file in submission.files.order_by("pk")]
 
 
 def why_not_confirmable(submission: Submission) -> str:
