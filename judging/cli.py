@@ -35,6 +35,8 @@ def main(argv: Sequence[str]) -> int:
     except _Stop as stop:
         print(*stop.args, sep="\n", file=sys.stderr)
         return 2
+    except BrokenPipeError:  # as with `| head`; Python would meet it again when it flushes at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         print(say("cli_file_error", arguments.language, path=error.filename, cause=error.strerror), file=sys.stderr)
         return 2
