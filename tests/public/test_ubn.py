@@ -67,7 +67,7 @@ def test_who_miscopied_me_is_listed_even_where_it_cost_me_nothing(client, contes
 def test_a_contact_struck_for_the_partners_fault_is_explained(client):
     contest = make_contest(slug="volga")
     rules = tomlkit.parse(contest.rules_version.text)
-    rules["partner_faults"] = {"verdicts": ["out_of_period"]}
+    rules["partner_faults"] = {"strike": ["out_of_period"]}
     change_rules(contest, rules.as_string(), None)
     early = ermak(contest, "R3AAA", "3520 CW 1659 599 001 R3BBB 599 001")
     load(contest, [early, ermak(contest, "R3BBB", "3520 CW 1700 599 001 R3AAA 599 001")])
