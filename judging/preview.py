@@ -19,6 +19,7 @@ from judging.rules import Rules
 from judging.rules.entrants import Group
 from judging.spelling import file_stem, latin
 
+_FORMATS = {"ermak": "Ермак/Cabrillo", "edi": "EDI", "adif": "ADIF"}
 _DAY = 24 * 60
 # A judge may take a log in spite of these.
 FORMALITIES = ("format_not_taken", "file_name_required", "other_date", "other_contest")
@@ -94,7 +95,7 @@ def expected_file_name(rules: Rules, call: str) -> str:
 
 def _formalities(rules: Rules, log: Log) -> Iterator[Finding]:
     if log.format not in rules.logs.formats:
-        values = {"found": log.format.upper(), "wanted": ", ".join(rules.logs.formats).upper()}
+        values = {"found": _FORMATS[log.format], "wanted": ", ".join(map(_FORMATS.__getitem__, rules.logs.formats))}
         yield Finding("format_not_taken", "refusal", values={**values})
     if rule := rules.logs.file_name:
         stems = [file_stem(log.call), log.call.replace("/", "-")]

@@ -15,6 +15,7 @@ _OBSERVER = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?(-[A-Z0-9]{1,5})?-\d{2,6}")
 _ANY_CALL = re.compile(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9/-]{1,19}")
 _FOR_A_STROKE = re.compile(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)")
 _PUNCTUATION = ".,;:!?*\"'`()[]<>=+-/_«»“”"
+_BY_SOUND = str.maketrans("АБВГДЕЗИЙКЛМНОПРСТУФХЦ", "ABWGDEZIJKLMNOPRSTUFHC")
 _LONGEST = 20
 
 
@@ -50,6 +51,9 @@ def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:
     usual = [call for call, _ in Counter(filter(is_call, map(spelt_call, in_lines))).most_common(1)]
     joined = spelt_call("".join(stated.split()))
     call = joined if joined in usual else call_in(stated)
+    # A Cyrillic Р may stand for the P that it looks like or the R that it sounds like; the lines say which.
+    if usual and stated.upper().translate(_BY_SOUND).strip() == usual[0]:
+        call = usual[0]
     if call := call or (spelt_call(stated) if re.fullmatch(r"[A-Za-z]+\d\w*", stated, re.ASCII) else ""):
         if call != stated.upper():
             notes.repair("call_respelt", written=stated, call=call)

@@ -22,6 +22,7 @@ def test_a_whole_header():
     ("text", "name", "call", "code"),
     [
         ("САLLSIGN: R4СZZZ", "a.log", "R4CZZZ", "call_respelt"),
+        (f"CALLSIGN: Р4CZZZ\n{CONTACT}", "a.log", "R4CZZZ", "call_respelt"),
         ("callsign: R4CZZZ_P (Пётр)", "a.log", "R4CZZZ/P", "call_respelt"),
         (f"CALLSIGN:\n{CONTACT}", "a.log", "R4CZZZ", "call_from_lines"),
         ("START-OF-LOG:", "R4СZZZ-P.cbr", "R4CZZZ/P", "call_from_file_name"),
