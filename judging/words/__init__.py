@@ -3,6 +3,8 @@
 import tomllib
 from functools import cache
 from importlib.resources import files
+from string import Formatter
+from typing import Any
 
 from judging.findings import Finding
 
@@ -18,9 +20,17 @@ def catalogue() -> dict[str, dict[str, str]]:
     return phrases
 
 
+class _Formatter(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> Any:
+        """`{minutes:shift}` is +3:00 for 180."""
+        if format_spec != "shift":
+            return format(value, format_spec)
+        return f"{'−' if value < 0 else '+'}{abs(value) // 60}:{abs(value) % 60:02}"
+
+
 def say(code: str, language: str, /, **values: object) -> str:
     """Plain text, never markup: the values are users' own."""
-    return catalogue()[code]["en" if language.startswith("en") else "ru"].format(**values)
+    return _Formatter().vformat(catalogue()[code]["en" if language.startswith("en") else "ru"], (), values)
 
 
 def explain(finding: Finding, language: str) -> str:

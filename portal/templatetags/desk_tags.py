@@ -12,7 +12,9 @@ from django.utils.translation import pgettext_lazy
 from contests.language import current_language
 from contests.models import Contest
 from contests.roles import is_chief
+from judging.regions import region_title
 from judging.reports.sentences import verdict_title
+from judging.rules import Rules
 from judging.verdicts import Verdict
 
 register = template.Library()
@@ -59,3 +61,8 @@ def judge_name(user: User | None) -> str:
 @register.filter
 def verdict_name(verdict: Verdict) -> str:
     return verdict_title(verdict, current_language())
+
+
+@register.filter
+def region_name(code: str, rules: Rules) -> str:
+    return region_title(rules, code, current_language())
