@@ -43,7 +43,8 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
         crawler.crawl(language, "/", "/admin/", "/api/v1/contests/", invitation, *private, *unlinked)
 
     run = judged(contest)
-    crawl("ru", "/accounts/forgot/", "/admin/login/", "/api/v1/", "/api/v1/contests/hostile/")
+    deletion = reverse("admin:desk_rules_delete", args=[contest.slug])
+    crawl("ru", "/accounts/forgot/", "/admin/login/", "/api/v1/", "/api/v1/contests/hostile/", deletion)
     publish(run, Publication.Kind.PRELIMINARY, chief, text("Publication.reason"))
     protest = story.protest(contest, text)
     crawl("en")
