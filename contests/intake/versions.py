@@ -74,10 +74,10 @@ def _keep_earlier_answers(submission: Submission) -> None:
     old = preview(rules, _files_of(earlier)).entry
     new = preview(rules, files, submission.declaration(entry.contest)).entry
     if old and new:
-        submission.operators_data = (
-            earlier if old.header.operators == new.header.operators else submission
-        ).operators_data
-        submission.address = (earlier if old.header.address == new.header.address else submission).address
+        if old.header.operators == new.header.operators:
+            submission.operators_data = earlier.operators_data
+        if old.header.address == new.header.address:
+            submission.address = earlier.address
         submission.club = earlier.club if old.header.club == new.header.club else ""
         submission.claimed_group, submission.claimed_score = new.group.name if new.group else "", new.score.total
         submission.save()
