@@ -100,8 +100,7 @@ class Agenda:
 
     @cached_property
     def late_logs(self) -> int:
-        due = self.contest.rules.logs_due
-        return self.contest.entries.filter(current__admitted=False, current__received_at__gte=due).count()
+        return self.contest.entries.filter(Submission.late_filter(self.contest, "current__")).count()
 
     @cached_property
     def open_protests(self) -> int:

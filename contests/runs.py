@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -51,7 +51,7 @@ def start_run(contest: Contest, by: User | None) -> Run:
 def current_inputs(contest: Contest) -> RunInputs:
     assert contest.rules_version_id is not None
     current = Submission.objects.filter(entry__contest=contest, entry__current=F("pk"))
-    late = Q(admitted=False, received_at__gte=contest.rules.logs_due)  # as `Submission.is_late`
+    late = Submission.late_filter(contest)
     # Plain rows: the desk asks this on every page, and thousands of model objects would double its time.
     rows = current.annotate(late=late).values_list("entry__call", "pk", "group", "region", "club", "check_log", "late")
     files = SubmittedFile.objects.filter(submission__entry__contest=contest, counts=True).order_by("pk")

@@ -92,6 +92,11 @@ class Submission(models.Model):
         """Worked out each time, so that moving the deadline moves it for the logs already in."""
         return not self.admitted and self.received_at >= contest.rules.logs_due
 
+    @staticmethod
+    def late_filter(contest: Contest, through: str = "") -> models.Q:
+        """`is_late` as a filter; for entries, `through` is "current__"."""
+        return models.Q((f"{through}admitted", False), (f"{through}received_at__gte", contest.rules.logs_due))
+
     def declaration(self, contest: Contest) -> Declaration:
         return Declaration(self.group, self.region, self.club, self.check_log, self.is_late(contest))
 

@@ -58,7 +58,7 @@ class ApplicationsForm(forms.Form):
 @judges_only
 def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
     held = Exists(Submission.objects.filter(entry=OuterRef("pk"), state=Submission.State.HELD))
-    only = {"held": Q(held=True), "late": Q(current__admitted=False, current__received_at__gte=contest.rules.logs_due)}
+    only = {"held": Q(held=True), "late": Submission.late_filter(contest, "current__")}
     entries = contest.entries.annotate(held=held).select_related("current").order_by("call")
     entries = entries.filter(only.get(request.GET.get("only", ""), Q()))
     page = page_of(request, entries.filter(call__contains=latin(request.GET.get("call", "").strip())))
