@@ -14,12 +14,12 @@ from django.utils import timezone
 from contests.intake.batch import accept_batch
 from contests.jobs.queue import UNFINISHED
 from contests.models import Contest, Job, Publication, Run, StoredDocument
-from contests.publishing import publish
-from contests.runs import latest_run, start_run
-from contests.setup import create_contest
-from judging.folders import log_files
+from contests.results.publishing import publish
+from contests.review.runs import latest_run, start_run
+from contests.setup.founding import create_contest
+from judging.reading.folders import log_files
 from judging.rules import preset_text
-from judging.spelling import file_stem
+from judging.sport.spelling import file_stem
 
 _POLL_SECONDS = 0.1
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from rapidfuzz.distance import Indel, Opcodes
 
 from contests.models import Submission
-from judging.reading.decoding import decode
+from judging.sport.decoding import decode
 
 MOST_ROWS = 2000
 _CONTEXT = 1

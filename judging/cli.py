@@ -10,15 +10,15 @@ from pathlib import Path
 from judging.decisions import DecisionsFile, read_decisions
 from judging.engine import Result, judge
 from judging.findings import Refused
-from judging.folders import log_files
+from judging.reading.folders import log_files
 from judging.reports.as_json import reason_unused, write_json
-from judging.reports.sentences import decision_in_words
+from judging.reports.explaining.sentences import decision_in_words
 from judging.reports.standings import standings_of
 from judging.reports.text import standings_text, ubn_text
 from judging.reports.ubn import ubn_reports
 from judging.rules import Rules, load_preset, preset_names
 from judging.rules.loading import read_rules
-from judging.spelling import file_stem
+from judging.sport.spelling import file_stem
 from judging.words import LANGUAGES, explain_with_line, say
 
 

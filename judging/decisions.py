@@ -7,9 +7,9 @@ from typing import Literal
 import msgspec
 from msgspec import Struct
 
-from judging.clock import to_moment
 from judging.findings import Finding, Refused
 from judging.log import Line
+from judging.sport.clock import to_moment
 
 
 class Declaration(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):

@@ -7,22 +7,22 @@ from contextlib import contextmanager
 
 from msgspec import Struct
 
-from judging.admission import admit, review_admission
-from judging.corrections import apply_decisions
-from judging.crosscheck import CrossCheck
+from judging.checking.corrections import apply_decisions
+from judging.checking.crosscheck import CrossCheck
+from judging.checking.observers import ObserverCheck
+from judging.checking.systematic import ErrorRun, find_error_runs
 from judging.decisions import Credit, Decision, Declaration, Strike
 from judging.entry import Entry, latest_logs, make_entry
 from judging.findings import Finding, Refused
 from judging.log import Line, Log, LogFile
-from judging.observers import ObserverCheck
 from judging.pairing import pair_lines
 from judging.reading import read_log
-from judging.regions import Atlas
 from judging.rules import Rules
-from judging.scoring import Scorer
-from judging.standings import RankTable, Team, give_places, in_table_order, rank_tables, team_standings
-from judging.systematic import ErrorRun, find_error_runs
-from judging.tallies import Regions
+from judging.rules.regions import Atlas
+from judging.scoring.admission import admit, review_admission
+from judging.scoring.places import RankTable, Team, give_places, in_table_order, rank_tables, team_standings
+from judging.scoring.scorer import Scorer
+from judging.scoring.tallies import Regions
 
 
 class UnusedFile(Struct, frozen=True):

@@ -5,11 +5,11 @@ from typing import Literal
 
 from msgspec import Struct
 
-from judging.bands import BANDS
 from judging.decisions import Decision, Declaration
 from judging.findings import Finding
 from judging.log import Line, Log
-from judging.rules.entrants import Group
+from judging.rules.tables.entrants import Group
+from judging.sport.bands import BANDS
 
 Status = Literal["ranked", "check", "removed"]
 

@@ -8,7 +8,7 @@ class PortalConfig(AppConfig):
     name = "portal"
 
     def ready(self) -> None:
-        from portal.checks import check_production, check_settings
+        from portal.server.checks import check_production, check_settings
 
         checks.register(check_settings)
         checks.register(check_production, deploy=True)

@@ -9,7 +9,7 @@ from django.conf import settings
 
 django.setup()
 
-from contests.jobs.broker import app  # noqa: E402
+from contests.jobs.worker import app  # noqa: E402
 
 if not settings.REDIS_URL:
     raise SystemExit("Set REDIS_URL to use Celery. Without it, the portal runs its jobs itself and needs no worker.")

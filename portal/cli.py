@@ -14,7 +14,7 @@ def main() -> int:
         gc.freeze()
         return status
 
-    from portal.startup import run_command
+    from portal.server.startup import run_command
 
     run_command(sys.argv)
     return 0

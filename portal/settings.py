@@ -10,7 +10,7 @@ import django_stubs_ext
 import font_roboto
 import font_source_serif_pro
 
-from portal import environment as env
+from portal.server import environment as env
 from portal.translations.catalogues import compile_catalogues
 
 django_stubs_ext.monkeypatch()  # lets ModelAdmin[Contest] and its like be written at run time
@@ -44,12 +44,12 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
-    "portal.middleware.protect_responses",
+    "portal.common.middleware.protect_responses",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "portal.middleware.switch_language",
-    "portal.middleware.refuse_unfit_requests",
+    "portal.common.middleware.switch_language",
+    "portal.common.middleware.refuse_unfit_requests",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -154,7 +154,7 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = True
-AXES_CLIENT_IP_CALLABLE = "portal.network.client_address"
+AXES_CLIENT_IP_CALLABLE = "portal.common.network.client_address"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
@@ -164,7 +164,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "redacting": {
-            "class": "portal.private_links.RedactingFormatter",
+            "class": "portal.common.private_links.RedactingFormatter",
             "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
         }
     },

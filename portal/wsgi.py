@@ -5,7 +5,7 @@ import os
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
-from portal.warm_up import warm_up
+from portal.server.warm_up import warm_up
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
 application = get_wsgi_application()

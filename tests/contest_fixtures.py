@@ -11,12 +11,12 @@ from contests.intake.accept import Delivery, accept_log
 from contests.intake.batch import accept_batch
 from contests.jobs import run_due_jobs
 from contests.models import PanelMember, Publication, Submission
-from contests.publishing import publish
-from contests.runs import start_run
-from contests.setup import create_contest
+from contests.results.publishing import publish
+from contests.review.runs import start_run
+from contests.setup.founding import create_contest
 from judging.log import LogFile
 from judging.rules import load_preset, preset_text
-from judging.rules.editing import with_start
+from judging.rules.text.editing import with_start
 
 
 def make_contest(preset="saratov-2026", slug=None, days_ago=1):

@@ -4,8 +4,8 @@ from django.urls import reverse
 
 from contests.models import Publication
 from contests.models.publication import Athlete
-from judging.awards import Award, give_awards
-from judging.spelling import file_stem
+from judging.reports.awards import Award, give_awards
+from judging.sport.spelling import file_stem
 
 
 def awards_in(publication: Publication) -> list[Award]:

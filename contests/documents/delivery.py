@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 
 from contests.documents import storage, wording
 from contests.documents.awards import sheets_by_call, substance
-from contests.documents.diplomas import Diplomas
+from contests.documents.diplomas.printing import Diplomas
+from contests.documents.diplomas.sheets import sheet_for
 from contests.documents.pdf import MEDIA_TYPE
-from contests.documents.sheets import sheet_for
 from contests.jobs import enqueue, report_progress
 from contests.mail.outbox import queue_mail
 from contests.models import Entry, Job, Publication
-from judging.awards import Award
-from judging.spelling import file_stem
+from judging.reports.awards import Award
+from judging.sport.spelling import file_stem
 
 # Large enough to pay for unpacking the standings, small enough for the workers to finish together.
 STATIONS_IN_A_JOB = 25

@@ -9,16 +9,16 @@ from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import athletes_of
-from contests.documents.protocol import letterhead, print_paper, protocol_of
-from contests.documents.protocol_tables import Births, ProtocolTables, columns, field_of, rank_achieved
-from contests.documents.sheets import title_of
-from contests.documents.tables import Cell, Table
+from contests.documents.diplomas.sheets import title_of
+from contests.documents.protocol.filling import Births, ProtocolTables, columns, field_of, rank_achieved
+from contests.documents.protocol.printing import letterhead, print_paper, protocol_of
+from contests.documents.protocol.tables import Cell, Table
 from contests.models import Publication, Submission
 from contests.models.publication import Athlete
-from judging.awards import Award, give_awards, pieces
+from judging.reports.awards import Award, give_awards, pieces
 from judging.reports.standings import Standing
 from judging.rules import Rules
-from judging.rules.procedure import Prize
+from judging.rules.tables.procedure import Prize
 
 _ORDER: tuple[Prize, ...] = get_args(Prize)
 

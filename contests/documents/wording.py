@@ -9,11 +9,12 @@ from django.utils.translation import pgettext
 from contests.language import current_language
 from contests.models import PanelMember, Publication, SportRanks
 from contests.models.publication import Official
-from judging.awards import Award
-from judging.regions import FOREIGN, region_title
+from judging.reports.awards import Award
 from judging.rules import Rules
-from judging.rules.base import Text
-from judging.rules.entrants import Discipline
+from judging.rules.regions import region_title
+from judging.rules.tables.base import Text
+from judging.rules.tables.entrants import Discipline
+from judging.sport.subjects import FOREIGN
 
 
 def said(text: Text | None) -> str:

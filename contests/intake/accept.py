@@ -14,16 +14,16 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
+from contests.intake.amending.late import require_unpublished
 from contests.intake.deadlines import timing, why_not_taken
-from contests.intake.late import require_unpublished
 from contests.intake.versions import make_current
 from contests.language import current_language
 from contests.models import Contest, Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
 from judging import entry as judged
+from judging.advice.preview import Remark, preview
 from judging.decisions import Declaration
 from judging.log import LogFile, Operator
-from judging.preview import Remark, preview
 
 
 class LogRefused(Exception):

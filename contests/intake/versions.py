@@ -11,8 +11,8 @@ from contests.errors import NotAllowed
 from contests.mail.letters import send_link
 from contests.models import Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
+from judging.advice.preview import preview
 from judging.log import LogFile
-from judging.preview import preview
 
 
 def make_current(submission: Submission) -> None:

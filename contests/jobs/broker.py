@@ -11,9 +11,6 @@ from celery import Celery, signals
 from django.conf import settings
 from redis import Redis, RedisError
 
-from contests.jobs.runner import run_job
-from contests.jobs.sweep import sweep
-
 logger = logging.getLogger(__name__)
 
 TIMEOUTS = {"socket_connect_timeout": 2, "socket_timeout": 2}
@@ -35,8 +32,6 @@ app.conf.update(
         }
     },
 )
-app.task(name="run_job")(run_job)
-app.task(name="sweep")(sweep)
 
 
 def _keep_django_logging(**_: object) -> None:

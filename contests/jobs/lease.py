@@ -11,7 +11,7 @@ from django.db import Error, connection
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from contests.models.jobs import Job
+from contests.models.site.jobs import Job
 
 logger = logging.getLogger(__name__)
 

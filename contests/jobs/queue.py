@@ -8,7 +8,7 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from contests.jobs.registry import Task, find_task
-from contests.models.jobs import Job
+from contests.models.site.jobs import Job
 
 UNFINISHED = (Job.State.QUEUED, Job.State.RUNNING)
 

@@ -8,7 +8,7 @@ from functools import cache
 from importlib import import_module
 from typing import overload
 
-import contests.tasks
+_TASKS = "contests.tasks"
 
 Function = Callable[..., object]
 
@@ -28,21 +28,30 @@ _tasks: dict[str, Task] = {}
 @overload
 def task(function: Function, /) -> Task: ...
 @overload
-def task(*, attempts: int = 3, every: timedelta | None = None, brief: bool = False) -> Callable[[Function], Task]: ...
 def task(
-    function: Function | None = None, /, *, attempts: int = 3, every: timedelta | None = None, brief: bool = False
+    *, name: str = "", attempts: int = 3, every: timedelta | None = None, brief: bool = False
+) -> Callable[[Function], Task]: ...
+def task(
+    function: Function | None = None,
+    /,
+    *,
+    name: str = "",
+    attempts: int = 3,
+    every: timedelta | None = None,
+    brief: bool = False,
 ) -> Task | Callable[[Function], Task]:
     """Registers `contests/tasks/AREA.py::NAME` as "AREA.NAME".
 
+    Stored jobs hold that name, so a task that moves is given its old one as `name`.
     A worker may die between the task's commit and the job's, so a task must be safe to run twice.
     A periodic task is not retried: its next turn is the retry.
     A `brief` task, as every periodic one is, does not wait behind a run or the diplomas on the embedded worker.
     """
 
     def register(function: Function) -> Task:
-        name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-        _tasks[name] = Task(name, function, 1 if every else attempts, every, brief or bool(every))
-        return _tasks[name]
+        known_as = name or f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
+        _tasks[known_as] = Task(known_as, function, 1 if every else attempts, every, brief or bool(every))
+        return _tasks[known_as]
 
     return register(function) if function else register
 
@@ -60,5 +69,6 @@ def find_task(name: str) -> Task:
 
 @cache
 def _import_task_modules() -> None:
-    for module in pkgutil.iter_modules(contests.tasks.__path__, "contests.tasks."):
+    """By name, as Django finds commands: tasks use every room, and rooms use the queue."""
+    for module in pkgutil.iter_modules(import_module(_TASKS).__path__, f"{_TASKS}."):
         import_module(module.name)

@@ -11,7 +11,7 @@ from django.utils import timezone, translation
 
 from contests.jobs.lease import Lease, due_jobs
 from contests.jobs.registry import all_tasks, find_task
-from contests.models.jobs import Job
+from contests.models.site.jobs import Job
 
 logger = logging.getLogger(__name__)
 

@@ -10,7 +10,7 @@ from contests.jobs.lease import due_jobs
 from contests.jobs.queue import UNFINISHED, enqueue, notify_workers
 from contests.jobs.registry import all_tasks
 from contests.jobs.runner import SPARE_ATTEMPTS, allowed_attempts
-from contests.models.jobs import Job
+from contests.models.site.jobs import Job
 
 logger = logging.getLogger(__name__)
 

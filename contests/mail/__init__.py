@@ -1,1 +1,1 @@
-"""Mail, in and out."""
+"""Outgoing mail."""

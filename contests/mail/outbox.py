@@ -17,7 +17,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from contests.jobs import enqueue
-from contests.models.outbox import OutgoingAttachment, OutgoingMail
+from contests.models.mail.outbox import OutgoingAttachment, OutgoingMail
 from judging.writing.text import one_line
 
 logger = logging.getLogger(__name__)

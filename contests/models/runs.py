@@ -8,7 +8,7 @@ from django.utils.functional import cached_property
 
 from contests.models.contest import Contest, RulesVersion
 from contests.models.immutable import Immutable
-from contests.models.jobs import Job
+from contests.models.site.jobs import Job
 from judging.decisions import DecisionsFile
 from judging.reports.packing import unpack
 from judging.reports.standings import Review, Standings

@@ -3,8 +3,8 @@
 from django.utils import translation
 
 from contests.documents.delivery import deliver_diplomas, prepare_documents
-from contests.documents.diplomas import Diplomas
-from contests.documents.protocol import protocol_pdf
+from contests.documents.diplomas.printing import Diplomas
+from contests.documents.protocol.printing import protocol_pdf
 from contests.jobs import task
 from contests.models import Publication
 

@@ -1,8 +1,8 @@
 """Letters to all of a contest's entrants."""
 
 from contests.jobs import task
-from contests.mail.letters import announce_results
 from contests.models import Publication
+from contests.results.announcing import announce_results
 
 
 @task

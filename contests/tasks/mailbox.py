@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
+from contests.intake.mailbox.polling import poll_due_mailboxes, poll_mailbox
 from contests.jobs import task
-from contests.mailbox.polling import poll_due_mailboxes, poll_mailbox
 from contests.models import Mailbox
 
 

@@ -2,7 +2,7 @@
 
 from contests.jobs import task
 from contests.mail.outbox import deliver_mail
-from contests.models.outbox import OutgoingMail
+from contests.models.mail.outbox import OutgoingMail
 
 
 @task(attempts=4500, brief=True)  # a month, at one attempt in ten minutes

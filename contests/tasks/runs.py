@@ -2,7 +2,7 @@
 
 from contests.jobs import task
 from contests.models import Run
-from contests.runs import carry_out_run
+from contests.review.runs import carry_out_run
 
 
 @task

@@ -5,10 +5,10 @@ from collections.abc import Container
 
 from msgspec import Struct
 
-from judging.bands import modes_agree
 from judging.log import Exchange, Line
 from judging.pairing.nearness import base_call, slips_between
 from judging.rules import Rules
+from judging.sport.bands import modes_agree
 
 # What each disagreement adds to the doubt. Only their order matters: a serial says which contact it was, so it weighs
 # most; a wrong band at the right time is likelier than the right band at a wrong time, unless the whole clock is off.

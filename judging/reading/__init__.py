@@ -4,14 +4,14 @@ import re
 
 from judging.findings import Finding, Refused
 from judging.log import Format, Log, LogFile
-from judging.reading.adif import read_adif
-from judging.reading.decoding import decode
-from judging.reading.edi import read_edi
-from judging.reading.ermak import read_ermak
-from judging.reading.limits import MAX_BYTES, check_size
-from judging.reading.other_files import refuse_other_files
+from judging.reading.bounds import MAX_BYTES, check_size
+from judging.reading.formats.adif import read_adif
+from judging.reading.formats.edi import read_edi
+from judging.reading.formats.ermak import read_ermak
+from judging.reading.formats.other_files import refuse_other_files
 from judging.rules import Rules
-from judging.spelling import latin
+from judging.sport.decoding import decode
+from judging.sport.spelling import latin
 
 __all__ = ["MAX_BYTES", "read_log"]
 

@@ -5,9 +5,9 @@ from collections import Counter
 
 from judging.findings import Finding, Level
 from judging.log import Line, Log
-from judging.reading.limits import Effort
+from judging.reading.bounds import Effort
 from judging.reading.privacy import publishable, without_prose
-from judging.spelling import latin
+from judging.sport.spelling import latin
 
 _MOST_OF_A_KIND = 30
 _LONGEST_QUOTE = 60

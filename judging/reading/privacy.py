@@ -2,7 +2,7 @@
 
 import re
 
-from judging.reading.limits import MAX_VALUE
+from judging.reading.bounds import MAX_VALUE
 
 OMITTED = "…"
 _EMAIL_OR_PHONE = re.compile(

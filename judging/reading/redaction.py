@@ -4,14 +4,14 @@ import re
 
 from judging.log import Line, Log, LogFile
 from judging.reading import read_log
-from judging.reading.adif import FIELD, FIELDS_READ, value_of
-from judging.reading.decoding import decode
-from judging.reading.edi import key_of
-from judging.reading.ermak import tag_of
-from judging.reading.header import location_in
+from judging.reading.formats.adif import FIELD, FIELDS_READ, value_of
+from judging.reading.formats.edi import key_of
+from judging.reading.formats.ermak import tag_of
+from judging.reading.header.plain import location_in
 from judging.reading.privacy import OMITTED, publishable
 from judging.rules import Rules
-from judging.spelling import file_stem
+from judging.sport.decoding import decode
+from judging.sport.spelling import file_stem
 
 _KEPT_TAGS = re.compile(r"STARTOFLOG|ENDOFLOG|CALLSIGN|CALL|CATEGORY.*|CLUB|CLAIMEDSCORE")
 _KEPT_KEYS = ("PCALL", "PWWLO", "PEXCH", "PSECT", "PBAND", "PCLUB", "CTOSC")

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import msgspec
 
+from judging.advice.preview import Preview
 from judging.entry import Entry
 from judging.findings import Level
-from judging.preview import Preview
-from judging.reports.sentences import why
+from judging.reports.explaining.sentences import why
 from judging.reports.standings import standing_of
 from judging.reports.ubn import Detail, Logged, Ubn, UbnLine
 from judging.rules import Rules

@@ -5,12 +5,12 @@ from operator import attrgetter
 
 from msgspec import Struct
 
+from judging.advice.pointers import Pointer, point_out
 from judging.decisions import Decision
 from judging.engine import Result, UnusedFile
 from judging.entry import Entry, Score, Status
 from judging.findings import Finding
-from judging.pointers import Pointer, point_out
-from judging.standings import RankTable, Team
+from judging.scoring.places import RankTable, Team
 from judging.verdicts import Verdict
 from judging.words import explain
 

@@ -3,15 +3,23 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from judging.regions import region_title
-from judging.reports.breakdown import band_and_tour_tables, causes_of_loss, rival_of
-from judging.reports.comparison import Piece, Row, side_by_side
-from judging.reports.remarks import Remark, decisions_in_words, line_label, miscopies_of_me, remark_on, remarked_lines
-from judging.reports.sentences import score_steps, verdict_title
+from judging.reports.explaining.breakdown import band_and_tour_tables, causes_of_loss, rival_of
+from judging.reports.explaining.comparison import Piece, Row, side_by_side
+from judging.reports.explaining.remarks import (
+    Remark,
+    decisions_in_words,
+    line_label,
+    miscopies_of_me,
+    remark_on,
+    remarked_lines,
+)
+from judging.reports.explaining.sentences import score_steps
+from judging.reports.explaining.workings import Listing, Workings, farthest_in_words
 from judging.reports.standings import Standing, Standings
 from judging.reports.ubn import Ubn
-from judging.reports.workings import Listing, Workings, farthest_in_words
 from judging.rules import Rules
+from judging.rules.regions import region_title
+from judging.rules.titles import verdict_title
 from judging.words import say
 
 _WIDTH = 100

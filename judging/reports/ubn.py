@@ -7,11 +7,11 @@ from msgspec import Struct
 from judging.decisions import Decision, contact_keys, content_of
 from judging.engine import Result
 from judging.entry import Entry
-from judging.exchange import miscopied
 from judging.findings import Finding
 from judging.log import Exchange, Line
 from judging.reports.standings import Standing, standing_of
-from judging.scoring import Loss
+from judging.rules.exchange import miscopied
+from judging.scoring.scorer import Loss
 from judging.verdicts import Verdict
 
 

@@ -6,7 +6,8 @@ from importlib.resources import files
 
 from judging.findings import Finding, Refused
 from judging.rules.schema import Rules
-from judging.rules.typography import plain_toml
+from judging.rules.text.typography import plain_toml
+from judging.sport.decoding import decode
 
 MAX_LENGTH = 200_000
 _PRESETS = files("judging.rules") / "presets"
@@ -16,7 +17,7 @@ _PRESETS = files("judging.rules") / "presets"
 def parse_rules(text: str) -> Rules:
     """Raises `Refused` with every mistake found."""
     # Regions are told under the rules, so their module needs this package to be loaded first.
-    from judging.rules.consistency import contradictions
+    from judging.rules.mistakes.consistency import contradictions
 
     _refuse_if_long(len(text))
     text = plain_toml(text)
@@ -28,15 +29,13 @@ def parse_rules(text: str) -> Rules:
         if not any(contradictions(rules)):
             return rules
     # A right file does not pay for loading the code that explains a wrong one.
-    from judging.rules.diagnosis import find_mistakes
+    from judging.rules.mistakes.diagnosis import find_mistakes
 
     raise Refused(*find_mistakes(text))
 
 
 def rules_text(data: bytes) -> str:
     """The text of an uploaded rules file, in whatever encoding it was saved."""
-    from judging.reading.decoding import decode
-
     _refuse_if_long(len(data) // 4)
     return plain_toml(decode(data)[0])
 

@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from judging.rules.air import Bands, Districts, ExchangeRule, Frequencies, Modes, Period, Tour, Tours
-from judging.rules.base import Rule, Table
-from judging.rules.checking import (
+from judging.rules.tables.air import Bands, Districts, ExchangeRule, Frequencies, Modes, Period, Tour, Tours
+from judging.rules.tables.base import Rule, Table
+from judging.rules.tables.checking import (
     Confirmation,
     Miscopy,
     MissingSent,
@@ -21,9 +21,9 @@ from judging.rules.checking import (
     Systematic,
     Tolerance,
 )
-from judging.rules.entrants import Entrants, Group, RankTable, Region, Standings, Teams
-from judging.rules.procedure import About, Awards, Logs, Results
-from judging.rules.scoring import Bonus, Observers, Penalty, Points, Tally
+from judging.rules.tables.entrants import Entrants, Group, RankTable, Region, Standings, Teams
+from judging.rules.tables.procedure import About, Awards, Logs, Results
+from judging.rules.tables.scoring import Bonus, Observers, Penalty, Points, Tally
 from judging.verdicts import Verdict
 
 

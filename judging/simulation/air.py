@@ -4,13 +4,13 @@ from random import Random
 
 from msgspec import Struct
 
-from judging.clock import to_minutes
 from judging.log import Exchange, Line
 from judging.rules import Rules
-from judging.rules.air import Tour
+from judging.rules.tables.air import Tour
+from judging.simulation.cast.stations import Station
 from judging.simulation.dialects import report_in
 from judging.simulation.spectrum import usual_frequencies
-from judging.simulation.stations import Station
+from judging.sport.clock import to_minutes
 
 _FOREVER = 10**9
 

@@ -8,11 +8,11 @@ from msgspec import structs
 from judging.log import Line
 from judging.rules import Rules
 from judging.simulation.air import Air
+from judging.simulation.cast.roles import cast_roles
+from judging.simulation.cast.stations import Station, StationMaker
 from judging.simulation.dialects import spell_log
+from judging.simulation.faults.planting import Planter
 from judging.simulation.listening import listen
-from judging.simulation.planting import Planter
-from judging.simulation.roles import cast_roles
-from judging.simulation.stations import Station, StationMaker
 from judging.simulation.traffic import Traffic
 from judging.simulation.truth import FAULT_KINDS, Entrant, Expected, Fault, FaultKind, SimulatedContest
 

@@ -4,9 +4,9 @@ from random import Random
 
 from msgspec import Struct
 
-from judging.exchange import written
 from judging.log import Exchange, Format, Line, Log, LogFile
 from judging.rules import Rules
+from judging.rules.exchange import written
 from judging.simulation.adif import adif_lines
 from judging.writing.edi import edi_lines, split_by_band
 from judging.writing.ermak import MODES, frequency, halves, header_tags, operator_fields, stamp

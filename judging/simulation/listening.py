@@ -3,10 +3,10 @@
 from collections.abc import Container, Iterator
 
 from judging.log import Line
-from judging.rules.scoring import Observers
+from judging.rules.tables.scoring import Observers
 from judging.simulation.air import Air, Contact
-from judging.simulation.miscopying import miscopy_exchange
-from judging.simulation.stations import Station
+from judging.simulation.cast.stations import Station
+from judging.simulation.faults.miscopying import miscopy_exchange
 from judging.simulation.truth import FaultKind
 
 _SHARE_ONE_WAY = 0.25

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from judging.bands import BANDS
-from judging.rules.air import Frequencies
+from judging.rules.tables.air import Frequencies
+from judging.sport.bands import BANDS
 
 _FM_CHANNEL_KHZ = 25
 

@@ -2,10 +2,10 @@
 
 from itertools import product
 
-from judging.rules.air import Tour
+from judging.rules.tables.air import Tour
 from judging.simulation.air import Air, Contact
-from judging.simulation.planting import Planter
-from judging.simulation.stations import Station
+from judging.simulation.cast.stations import Station
+from judging.simulation.faults.planting import Planter
 
 Channel = tuple[str, str]
 

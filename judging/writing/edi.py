@@ -5,10 +5,10 @@ from datetime import timedelta
 
 from msgspec import structs
 
-from judging.bands import CROSS_MODE
-from judging.exchange import written
 from judging.log import Exchange, Line, Log, Operator
 from judging.rules import Rules
+from judging.rules.exchange import written
+from judging.sport.bands import CROSS_MODE
 from judging.writing.ermak import RANKS, stamp
 from judging.writing.text import one_line, one_word
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from judging.bands import BANDS
-from judging.clock import to_moment
-from judging.exchange import written
 from judging.log import Exchange, Line, Log, Operator
 from judging.rules import Rules
+from judging.rules.exchange import written
+from judging.sport.bands import BANDS
+from judging.sport.clock import to_moment
 from judging.writing.text import one_line, one_word
 
 RANKS = {

@@ -6,13 +6,13 @@ from django.urls import reverse
 from contests.language import current_language
 from contests.models import Contest, Publication
 from contests.models.publication import Entrant
-from judging.clock import to_moment
-from judging.reports.remarks import decisions_in_words
-from judging.reports.sentences import score_steps, why
+from judging.reports.explaining.remarks import decisions_in_words
+from judging.reports.explaining.sentences import score_steps, why
 from judging.reports.standings import Standing
 from judging.reports.ubn import Ubn, UbnLine
 from judging.rules import Rules
-from judging.spelling import file_stem
+from judging.sport.clock import to_moment
+from judging.sport.spelling import file_stem
 from portal.api import shapes
 
 

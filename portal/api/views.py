@@ -8,7 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.csrf import csrf_exempt
 
 from portal.api import answers, openapi, shapes
-from portal.lookups import call_in_address, contest_or_404, newest_first, publication_or_404
+from portal.common.lookups import call_in_address, contest_or_404, newest_first, publication_or_404
 from portal.public.caching import revalidated
 
 

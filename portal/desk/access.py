@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
 from contests.models import Contest
-from contests.roles import contests_judged_by, is_chief
+from contests.setup.roles import contests_judged_by, is_chief
 
 DeskView = Callable[Concatenate[HttpRequest, Contest, ...], HttpResponseBase]
 View = Callable[..., HttpResponseBase]

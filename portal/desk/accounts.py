@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from contests.panel import accept_invitation, invited_member
+from contests.setup.panel import accept_invitation, invited_member
 from portal.desk.access import judge_of
 from portal.desk.pages import attempt, go_to, posted
 

@@ -9,16 +9,16 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from contests import audit
-from contests.agenda import Agenda, milestones
+from contests.intake.mailbox import letters_waiting, mailbox_fault
 from contests.mail.outbox import mail_is_set_up
-from contests.mailbox import letters_waiting, mailbox_fault
 from contests.models import Contest, Protest, Publication
-from contests.roles import contests_judged_by, may_set_up_contests
+from contests.review.agenda import Agenda, milestones
+from contests.setup.roles import contests_judged_by, may_set_up_contests
 from judging.engine import without_gc
-from judging.spelling import latin
+from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import page_of, show, url_of
-from portal.desk.pointers import topics_of
+from portal.desk.review.pointers import topics_of
 
 
 class Matter(NamedTuple):

@@ -17,9 +17,9 @@ from contests.errors import NotAllowed
 from contests.language import current_language
 from contests.models import Contest, Entry
 from judging.findings import Refused
-from judging.spelling import latin
+from judging.sport.spelling import latin
 from judging.words import explain_with_line
-from portal.lookups import call_in_address
+from portal.common.lookups import call_in_address
 
 
 def show(request: HttpRequest, contest: Contest, template: str, /, **context: Any) -> HttpResponse:

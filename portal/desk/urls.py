@@ -3,31 +3,20 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from portal.desk import (
-    accounts,
-    decisions,
-    documents,
-    entries,
-    intake,
-    mailbox,
-    overview,
-    panel,
-    people,
-    pointers,
-    protests,
-    ranks,
-    review,
-    runs,
-)
-from portal.desk.rules import founding
-from portal.desk.rules import views as rules
+from portal.desk import accounts, overview
+from portal.desk.intake import entries, logs, mailbox, people
+from portal.desk.results import documents, ranks
+from portal.desk.review import decisions, lines, pointers, protests, runs
+from portal.desk.setup import panel
+from portal.desk.setup.rules import founding
+from portal.desk.setup.rules import views as rules
 
 contest_pages = [
     path("", overview.desk, name="desk"),
-    path("logs/", intake.logs, name="desk_logs"),
-    path("logs/upload/", intake.upload, name="desk_upload"),
-    path("logs/applications/", intake.applications, name="desk_applications"),
-    path("logs/applications/<int:pk>/remove/", intake.drop_application, name="desk_drop_application"),
+    path("logs/", logs.logs, name="desk_logs"),
+    path("logs/upload/", logs.upload, name="desk_upload"),
+    path("logs/applications/", logs.applications, name="desk_applications"),
+    path("logs/applications/<int:pk>/remove/", logs.drop_application, name="desk_drop_application"),
     path("logs/files/<int:pk>/", entries.original, name="desk_file"),
     path("logs/of/<str:call>/", entries.entry, name="desk_entry"),
     path("logs/of/<str:call>/<int:number>/", entries.version, name="desk_version"),
@@ -44,7 +33,7 @@ contest_pages = [
     path("runs/<int:number>/ubn/<str:call>/", runs.ubn, name="desk_ubn"),
     path("runs/<int:number>/publish/<slug:kind>/", runs.publishing, name="desk_publish"),
     path("review/", pointers.pointers, name="desk_pointers"),
-    path("review/lines/", review.lines, name="desk_lines"),
+    path("review/lines/", lines.lines, name="desk_lines"),
     path("decisions/", decisions.decisions, name="desk_decisions"),
     path("decisions/new/<slug:kind>/", decisions.decide, name="desk_decide"),
     path("decisions/<int:pk>/revoke/", decisions.revoke, name="desk_revoke"),

@@ -4,15 +4,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
+from contests.allowances import TooOften
 from contests.intake.deadlines import why_not_taken
-from contests.limits import TooOften
 from contests.models import Contest, Submission
-from judging.preview import preview
-from portal.entrant.choosing import LogForm
-from portal.entrant.envelope import Envelope, open_envelope
+from judging.advice.preview import preview
+from portal.common.lookups import contest_or_404
 from portal.entrant.throttling import throttle, too_often
-from portal.entrant.understood import understood
-from portal.lookups import contest_or_404
+from portal.entrant.upload.choosing import LogForm
+from portal.entrant.upload.envelope import Envelope, open_envelope
+from portal.entrant.upload.understood import understood
 
 
 def practice(request: HttpRequest, slug: str) -> HttpResponse:

@@ -8,8 +8,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from contests.limits import TooOften, spend_allowance
-from portal.network import client_address
+from contests.allowances import TooOften, spend_allowance
+from portal.common.network import client_address
 
 _BYTES_PER_UPLOAD = 2**18
 

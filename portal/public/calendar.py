@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from icalendar import Calendar, Event
 
 from contests.models import Contest
-from portal.lookups import newest_first
+from portal.common.lookups import newest_first
 from portal.public.caching import revalidated
 
 # A deadline is shown as its last hour, because calendars hide an event of no length.

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.intake.deadlines import timing
+from contests.intake.mailbox import address_for_logs
 from contests.language import current_language
-from contests.mailbox import address_for_logs
 from contests.models import Contest, PanelMember, Submission
-from judging.spelling import latin
-from portal.lookups import contest_or_404
+from judging.sport.spelling import latin
+from portal.common.lookups import contest_or_404
 from portal.public.caching import revalidated
 from portal.templatetags.contest_tags import last_minute, publication_title
 

@@ -6,7 +6,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from contests.models import Contest, Stage
-from portal.lookups import newest_first
+from portal.common.lookups import newest_first
 from portal.public.caching import revalidated
 
 _FINISHED_ON_A_PAGE = 20

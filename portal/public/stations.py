@@ -9,8 +9,8 @@ from django.views.decorators.http import require_safe
 from contests.models import Contest, Entry, Publication
 from contests.models.publication import Entrant
 from judging.reports.standings import Standing
-from judging.spelling import file_stem
-from portal.lookups import call_in_address, newest_first
+from judging.sport.spelling import file_stem
+from portal.common.lookups import call_in_address, newest_first
 from portal.public.caching import revalidated
 
 

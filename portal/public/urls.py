@@ -2,7 +2,10 @@
 
 from django.urls import path
 
-from portal.public import bundle, calendar, contest, home, results, stations, ubn
+from portal.public import calendar, contest, home, stations
+from portal.public.results import bundle
+from portal.public.results import page as results
+from portal.public.ubn import page as ubn
 
 urlpatterns = [
     path("", home.home, name="home"),

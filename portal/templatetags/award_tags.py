@@ -3,7 +3,7 @@
 from django import template
 
 from contests.documents.awards import sheet_path, sheets_in
-from contests.documents.sheets import label_of
+from contests.documents.diplomas.sheets import label_of
 from contests.models import Publication
 
 register = template.Library()

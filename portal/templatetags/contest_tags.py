@@ -12,11 +12,11 @@ from django.utils.translation import pgettext
 
 from contests.language import current_language
 from contests.models import Contest, Publication, SportRanks
-from judging import spelling
-from judging.description import describe
-from judging.reports import comparison, sentences
+from judging.reports.explaining import comparison, sentences
 from judging.reports.ubn import UbnLine
 from judging.rules import Rules
+from judging.rules.description import describe
+from judging.sport import spelling
 from judging.words import say
 
 register = template.Library()

@@ -11,10 +11,10 @@ from django.utils.translation import pgettext_lazy
 
 from contests.language import current_language
 from contests.models import Contest
-from contests.roles import is_chief
-from judging.regions import region_title
-from judging.reports.sentences import verdict_title
+from contests.setup.roles import is_chief
 from judging.rules import Rules
+from judging.rules.regions import region_title
+from judging.rules.titles import verdict_title
 from judging.verdicts import Verdict
 
 register = template.Library()

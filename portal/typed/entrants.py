@@ -6,12 +6,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
+from contests.allowances import TooOften
 from contests.intake.deadlines import timing, why_not_taken
-from contests.limits import TooOften
 from contests.models import Contest, Entry, Submission
+from portal.common.lookups import contest_or_404, entry_or_404
 from portal.entrant.throttling import throttle, too_often
-from portal.entrant.upload import review_files
-from portal.lookups import contest_or_404, entry_or_404
+from portal.entrant.upload.steps import review_files
 from portal.typed.page import TypingPage
 
 # A club's typists, each checked at every pause, must stay well below the limit.

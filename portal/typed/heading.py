@@ -13,16 +13,17 @@ from contests.language import current_language
 from contests.models import Entry
 from judging.decisions import Declaration
 from judging.reading.calls import is_call, is_observer_call, spelt_call
-from judging.reading.values import well_formed
-from judging.regions import FOREIGN, Atlas
-from judging.reports.sentences import field_title
 from judging.rules import Rules
-from judging.writing.rows import malformed, typed_value
-from judging.writing.sheet import constant_fields, example_of
-from judging.writing.typed import Heading
-from portal.entrant.confirming import CHECK_LOG
-from portal.entrant.people import PersonForm
-from portal.region_choices import region_choices
+from judging.rules.regions import Atlas
+from judging.rules.titles import field_title
+from judging.rules.values import well_formed
+from judging.sport.subjects import FOREIGN
+from judging.typed.files import Heading
+from judging.typed.rows import malformed, typed_value
+from judging.typed.sheet import constant_fields, example_of
+from portal.common.region_choices import region_choices
+from portal.entrant.upload.confirming import CHECK_LOG
+from portal.entrant.upload.people import PersonForm
 
 _MOST_PEOPLE = 6
 _CODE = {"class": "typed-upper", "autocapitalize": "characters", "autocorrect": "off", "spellcheck": "false"}

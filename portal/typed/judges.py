@@ -9,12 +9,12 @@ from django.utils.translation import gettext_lazy as _
 
 from contests.errors import NotAllowed
 from contests.intake.accept import Delivery, LogRefused, accept_log
+from contests.intake.mailbox.letter.problems import in_words
+from contests.intake.mailbox.settling import note_typed_log
+from contests.intake.receipts import send_receipt
 from contests.intake.status import status_in_words
-from contests.mail.letters import send_receipt
-from contests.mailbox.problems import in_words
-from contests.mailbox.settling import note_typed_log
 from contests.models import Contest, Letter, Submission
-from judging.spelling import file_stem
+from judging.sport.spelling import file_stem
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import MomentField, go_to, number_in, posted, url_of
 from portal.typed.page import TypingPage

@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 from contests.language import current_language
 from contests.models import Contest, Entry
 from judging.log import LogFile
-from judging.spelling import file_stem
-from judging.writing.rows import Note
-from judging.writing.sheet import columns_of, filled_in, is_blank, usual_reports
-from judging.writing.typed import Typed, write_typed
-from portal.downloads import as_attachment
+from judging.sport.spelling import file_stem
+from judging.typed.files import Typed, write_typed
+from judging.typed.rows import Note
+from judging.typed.sheet import columns_of, filled_in, is_blank, usual_reports
+from portal.common.downloads import as_attachment
 from portal.typed.heading import HeadingForm
 from portal.typed.table import LONGEST_CELL, rows_in, table_context
 

@@ -10,10 +10,10 @@ from django.utils.text import capfirst
 from django.utils.translation import pgettext
 
 from contests.language import current_language
-from judging.reading.values import NUMERIC
-from judging.reports.sentences import field_title
-from judging.writing.rows import Note
-from judging.writing.sheet import Column, Row
+from judging.rules.titles import field_title
+from judging.rules.values import NUMERIC
+from judging.typed.rows import Note
+from judging.typed.sheet import Column, Row
 
 LONGEST_CELL = 20
 

@@ -108,4 +108,4 @@ def test_judging_loads_neither_django_nor_the_code_that_explains_mistakes(logs):
     script = "import sys; from judging.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script, RULES, logs], capture_output=True, check=True)
     modules = set(done.stdout.splitlines()[-1].decode().split())
-    assert "judging.engine" in modules and modules.isdisjoint({"django", "judging.rules.diagnosis", "tomlkit"})
+    assert "judging.engine" in modules and modules.isdisjoint({"django", "judging.rules.mistakes.diagnosis", "tomlkit"})

@@ -7,11 +7,11 @@ from uuid import UUID
 from django.apps import apps
 from django.contrib.sessions.models import Session
 
-from contests.decisions import make_decision
 from contests.jobs import run_due_jobs
 from contests.models import Publication
-from contests.protests import answer_protest, file_protest
-from contests.publishing import publish
+from contests.results.publishing import publish
+from contests.review.decisions import make_decision
+from contests.review.protests import answer_protest, file_protest
 from judging.decisions import Penalise
 from tests.contest_fixtures import judged, make_judge, published
 from tests.operation import scenes

@@ -2,10 +2,11 @@
 
 from django.core.management import call_command
 
-from contests import publishing, runs
 from contests.errors import NotAllowed
 from contests.jobs import enqueue
 from contests.models import Contest, Job, OutgoingMail, Publication, Run, SubmittedFile
+from contests.results import publishing
+from contests.review import runs
 from tests.contest_fixtures import ermak, judged, load, make_contest, three_logs
 
 

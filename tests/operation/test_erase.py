@@ -11,12 +11,12 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from contests.mailbox.handling import handle_new_letters
-from contests.mailbox.parsing import Parsed
+from contests.intake.mailbox.handling import handle_new_letters
+from contests.intake.mailbox.letter.parsing import Parsed
 from contests.models import Entry, Letter
-from contests.protests import file_protest
-from contests.runs import is_out_of_date
-from contests.setup import change_rules
+from contests.review.protests import file_protest
+from contests.review.runs import is_out_of_date
+from contests.setup.founding import change_rules
 from judging.log import LogFile
 from tests.contest_fixtures import judged, load, make_contest, make_judge, published, send, three_logs
 from tests.operation.filling import everything

@@ -98,6 +98,6 @@ def test_a_fresh_clone_needs_two_commands(repository, tmp_path):
         assert_it_serves_the_demo(site, server)
     assert (clone / "data" / "radiozachet.sqlite3").exists()
 
-    report = run("./run", "test", "tests/operation/test_outbox.py", cwd=clone, env={"DATABASE_URL": ""})
+    report = run("./run", "test", "tests/contests/mail/test_outbox.py", cwd=clone, env={"DATABASE_URL": ""})
     assert " passed" in report
     assert run(require_program("git"), "status", "--porcelain", cwd=clone) == ""

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from portal.checks import check_settings
+from portal.server.checks import check_settings
 from tests.operation.site import Site
 from tests.services import ROOT, free_port, require_pango, wait_until
 

@@ -9,8 +9,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import timezone
 
-from contests.backup.archive import BackupError
-from contests.backup.saving import save_backup
+from contests.site.backup.archive import BackupError
+from contests.site.backup.saving import save_backup
 
 
 class Command(BaseCommand):

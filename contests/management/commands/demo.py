@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from contests.demo import load_demo
+from contests.site.demo import load_demo
 
 
 class Command(BaseCommand):

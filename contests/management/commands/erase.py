@@ -5,8 +5,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from contests.erasure.erasing import Erasure, erase, plan_erasure
-from contests.erasure.finding import Person, Trace
+from contests.site.erasure.erasing import Erasure, erase, plan_erasure
+from contests.site.erasure.finding import Person, Trace
 
 
 class Command(BaseCommand):

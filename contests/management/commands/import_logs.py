@@ -12,8 +12,8 @@ from django.utils import translation
 
 from contests.intake.batch import Outcome, accept_batch
 from contests.models import Contest, Submission
-from contests.setup import create_contest
-from judging.folders import log_files
+from contests.setup.founding import create_contest
+from judging.reading.folders import log_files
 from judging.rules import preset_names, preset_text
 
 

@@ -9,8 +9,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from contests.backup.archive import BackupError
-from contests.backup.restoring import database_is_in_use, restore_backup
+from contests.site.backup.archive import BackupError
+from contests.site.backup.restoring import database_is_in_use, restore_backup
 
 
 class Command(BaseCommand):

@@ -15,8 +15,8 @@ from django.db import connection
 
 from contests.jobs.embedded import EmbeddedWorker
 from contests.jobs.sweep import requeue_interrupted_jobs
-from portal.job_process import keep_job_process
-from portal.warm_up import warm_up
+from portal.server.job_process import keep_job_process
+from portal.server.warm_up import warm_up
 
 FIRST_JUDGE = "judge"
 

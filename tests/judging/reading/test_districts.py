@@ -1,7 +1,7 @@
 """Warnings about districts, at upload."""
 
+from judging.advice.preview import preview
 from judging.log import LogFile
-from judging.preview import preview
 from judging.rules import load_preset
 from judging.words import explain
 from tests.judging.reading.samples import ERMAK

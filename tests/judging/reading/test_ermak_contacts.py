@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from judging.clock import to_minutes
+from judging.sport.clock import to_minutes
 from tests.judging.reading.samples import contacts, ermak, told
 
 AT_1702 = to_minutes(datetime(2026, 5, 22, 17, 2, tzinfo=UTC))

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from judging.findings import Refused
-from judging.reading.decoding import decode
+from judging.sport.decoding import decode
 from tests.judging.reading.samples import EDI, ERMAK, contacts, ermak, read, told
 
 SAVED = {

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from judging.advice.preview import preview
 from judging.engine import judge
 from judging.findings import Refused
 from judging.log import LogFile
-from judging.preview import preview
 from judging.reading import read_log
 from judging.reading.redaction import without_personal_data
 from judging.reports.packing import pack

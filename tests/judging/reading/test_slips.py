@@ -6,7 +6,8 @@ import pytest
 
 from judging.findings import Refused
 from judging.log import LogFile, Operator
-from judging.reading import limits, read_log
+from judging.reading import bounds as limits
+from judging.reading import read_log
 from judging.reading.redaction import without_personal_data
 from judging.rules import load_preset
 from tests.judging.reading.samples import ADIF, EDI, contacts, ermak, read, told

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from judging.pointers import point_out
+from judging.advice.pointers import point_out
 from judging.rules import load_preset
 from tests.judging.shorthand import placing, run, score, verdicts
 

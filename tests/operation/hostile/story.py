@@ -8,14 +8,14 @@ from django.contrib.auth.models import User
 from django.db import models
 from django.utils import timezone
 
-from contests.applications import record_applications
-from contests.decisions import make_decision
-from contests.documents.design import Design, Signer, change_design
-from contests.mailbox.handling import handle_new_letters
+from contests.documents.diplomas.design import Design, Signer, change_design
+from contests.intake.mailbox.handling import handle_new_letters
 from contests.models import Mailbox, Submission
-from contests.panel import invite_member
-from contests.protests import answer_protest, file_protest
-from contests.setup import change_rules
+from contests.review.decisions import make_decision
+from contests.review.protests import answer_protest, file_protest
+from contests.setup.applications import record_applications
+from contests.setup.founding import change_rules
+from contests.setup.panel import invite_member
 from judging.decisions import Credit, Declaration, Penalise, SetStatus
 from judging.log import LogFile
 from tests.contest_fixtures import ermak, load, make_contest, make_judge, send, three_logs

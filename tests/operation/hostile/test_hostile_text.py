@@ -7,7 +7,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
 from contests.models import Publication
-from contests.publishing import publish
+from contests.results.publishing import publish
 from tests.contest_fixtures import at, judged, three_logs
 from tests.operation.hostile import story
 from tests.operation.hostile.checks import READERS

@@ -1,0 +1,58 @@
+"""A final publication's diplomas and certificates as PDFs: one by one, and all together for printing."""
+
+from io import BytesIO
+
+from django.utils.translation import gettext as _
+from pypdf import PdfWriter
+
+from contests.documents import storage, wording
+from contests.documents.awards import sheets_in
+from contests.documents.diplomas.design import design_of
+from contests.documents.diplomas.sheets import sheet_for
+from contests.documents.diplomas.typesetting import Typesetter
+from contests.jobs import report_progress
+from contests.models import Publication
+from judging.reports.awards import Award
+from judging.sport.spelling import file_stem
+
+SHEETS_IN_MEMORY = 50  # a laid-out page takes most of a megabyte
+
+
+class Diplomas:
+    """In the active language. Keep one for a batch: it holds the design."""
+
+    def __init__(self, publication: Publication) -> None:
+        self.publication, contest = publication, publication.contest
+        self.design = design_of(contest)
+        signers = wording.signers_in(publication.snapshot.panel)
+        self.typesetter = Typesetter(publication.run.rules, wording.marks_of(publication), self.design, signers)
+
+    def key(self, award: Award) -> str:
+        return storage.key_for("diploma", award.kind, award.holder, self.design.revision)
+
+    def render(self, award: Award) -> bytes:
+        return self.typesetter.pdf([sheet_for(self.publication, award)])
+
+    def pdf(self, award: Award) -> bytes:
+        return storage.find_or_make(self.publication, self.key(award), lambda: self.render(award))
+
+    def file_name(self, award: Award) -> str:
+        what = f"team-{award.place}" if award.kind == "team" else f"{file_stem(award.holder)}-{award.kind}"
+        return f"{self.publication.contest.slug}-{what}.pdf"
+
+    @property
+    def key_of_all(self) -> str:
+        return storage.key_for("diplomas", self.design.revision)
+
+    def pdf_of_all(self) -> bytes:
+        return storage.find_or_make(self.publication, self.key_of_all, self._render_all)
+
+    def _render_all(self) -> bytes:
+        awards, book, file = sheets_in(self.publication), PdfWriter(), BytesIO()
+        for first in range(0, len(awards), SHEETS_IN_MEMORY):
+            report_progress(100 * first / len(awards))
+            sheets = [sheet_for(self.publication, award) for award in awards[first : first + SHEETS_IN_MEMORY]]
+            book.append(BytesIO(self.typesetter.pdf(sheets)))
+        book.add_metadata({"/Title": _("Diplomas and certificates")})
+        book.write(file)
+        return file.getvalue()

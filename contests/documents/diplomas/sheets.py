@@ -1,0 +1,130 @@
+"""What one diploma or certificate says."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from contests.documents import wording
+from contests.documents.awards import athletes_of, people_of
+from contests.models import Publication
+from contests.models.publication import Athlete
+from judging.reports.awards import Award, Kind
+from judging.rules import Rules
+from judging.sport.spelling import file_stem
+
+_DEGREES = {1: ("I", "gold"), 2: ("II", "silver"), 3: ("III", "bronze")}
+# A log may list any number of operators under names of any length; a page has an end.
+_MOST_NAMES, _LONGEST_NAME = 12, 120
+
+
+@dataclass(frozen=True)
+class Sheet:
+    kind: Kind
+    look: str
+    title: str
+    degree: str
+    lead: str
+    holder: str
+    names: Sequence[str]
+    coaches: Sequence[str]
+    merit: str
+    group: str
+    discipline: str
+    result: str
+    url: str
+    """Of the page that confirms it."""
+    protocol: str
+
+
+def sheet_for(publication: Publication, award: Award) -> Sheet:
+    address = [publication.contest.slug, publication.number, award.kind, file_stem(award.calls[0])]
+    protocol = _("Protocol no. %(number)s of %(date)s")
+    people = athletes_of if award.kind == "team" else people_of
+    return compose_sheet(
+        publication.run.rules,
+        award,
+        {call: people(publication, call) for call in award.calls},
+        url=settings.SITE_URL + reverse("award", args=address),
+        protocol=protocol % {"number": publication.number, "date": f"{publication.published_at:%d.%m.%Y}"},
+    )
+
+
+def compose_sheet(
+    rules: Rules, award: Award, people: Mapping[str, Sequence[Athlete]], url: str, protocol: str = ""
+) -> Sheet:
+    numeral, look = _DEGREES.get(award.place or 0, ("", "plain")) if award.kind != "certificate" else ("", "plain")
+    names = _names(award, people)
+    discipline = wording.discipline_of(rules, award.group)
+    # A diploma has degrees; what a regulation calls otherwise, a certificate of merit say, has none.
+    has_degree = numeral and not rules.awards.diploma_title
+    return Sheet(
+        kind=award.kind,
+        look=look,
+        title=title_of(rules, award),
+        degree=_("%(numeral)s degree") % {"numeral": numeral} if has_degree else "",
+        lead=_lead(award, len(names)),
+        holder=wording.holder_name(rules, award),
+        names=_at_most(names),
+        coaches=_at_most([one.name or one.call for call in award.calls for one in people[call] if one.coach]),
+        merit=_merit(award, numeral),
+        group=wording.group_title(rules, award.group),
+        discipline=wording.said(discipline.title) if discipline else "",
+        result=_result(award),
+        url=url,
+        protocol=protocol,
+    )
+
+
+def title_of(rules: Rules, award: Award) -> str:
+    if award.kind == "certificate":
+        return pgettext("title of a sheet", "Certificate")
+    return wording.said(rules.awards.diploma_title) or pgettext("title of a sheet", "Diploma")
+
+
+def label_of(rules: Rules, award: Award) -> str:
+    """Tells a station's sheets apart in a list."""
+    title = title_of(rules, award)
+    return _("%(title)s of the team") % {"title": title} if award.kind == "team" else title
+
+
+def _names(award: Award, people: Mapping[str, Sequence[Athlete]]) -> list[str]:
+    if award.kind == "team":
+        crews = {call: ", ".join(one.name for one in people[call] if one.name) for call in award.calls}
+        return [f"{crew} ({call})" if crew else call for call, crew in crews.items()]
+    athletes = [one for one in people[award.holder] if not one.coach]
+    return [one.name or one.call for one in athletes if one.name or one.call != award.holder]
+
+
+def _at_most(names: list[str]) -> list[str]:
+    shown = [name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…" for name in names[:_MOST_NAMES]]
+    return shown + [pgettext("more people", "and others")] * (len(names) > _MOST_NAMES)
+
+
+def _lead(award: Award, people: int) -> str:
+    if award.kind == "team":
+        return _("is awarded to the team")
+    if award.kind == "certificate":
+        return (
+            pgettext("several people", "is presented to") if people > 1 else pgettext("one person", "is presented to")
+        )
+    return pgettext("several people", "is awarded to") if people > 1 else pgettext("one person", "is awarded to")
+
+
+def _merit(award: Award, numeral: str) -> str:
+    values = {"place": numeral or award.place, "group": award.group}
+    if award.kind == "team":
+        return _("for place %(place)s in the team standings") % values
+    if award.kind == "diploma":
+        return _("for place %(place)s in group %(group)s") % values
+    return _("for taking part in group %(group)s") % values if award.group else _("for taking part")
+
+
+def _result(award: Award) -> str:
+    score = f"{award.score:,}".replace(",", "\N{NO-BREAK SPACE}") if award.score >= 10_000 else award.score
+    if award.kind != "certificate":
+        return _("Score: %(score)s") % {"score": score}
+    return _("Place %(place)s, score: %(score)s") % {"place": award.place, "score": score} if award.place else ""

@@ -1,0 +1,1 @@
+"""The protocol, as a page, a PDF and spreadsheets."""

@@ -1,0 +1,165 @@
+"""Fills the protocol's tables from a publication."""
+
+from collections.abc import Iterator, Mapping
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from contests.documents import wording
+from contests.documents.awards import athletes_of, people_of
+from contests.documents.protocol.tables import Cell, Column, Table
+from contests.language import current_language
+from contests.models import Protest, Publication
+from contests.models.publication import Athlete
+from judging.reports.awards import is_contested
+from judging.reports.standings import Standing
+from judging.sport.subjects import FOREIGN
+
+Births = Mapping[tuple[str, str], str]  # by the entry's call and the athlete's name
+
+
+def column(name: str) -> Column:
+    kind, title = {
+        "place": ("place", pgettext("protocol column", "Place")),
+        "call": ("call", pgettext("protocol column", "Call")),
+        "group": ("call", pgettext("protocol column", "Group")),
+        "people": ("text", pgettext("protocol column", "Operators")),
+        "born": ("date", pgettext("protocol column", "Date of birth")),
+        "rank": ("rank", pgettext("protocol column", "Sport rank")),
+        "subject": ("subject", pgettext("protocol column", "Federal subject")),
+        "claimed": ("count", pgettext("protocol column", "Contacts claimed")),
+        "credited": ("count", pgettext("protocol column", "Contacts credited")),
+        "score": ("score", pgettext("protocol column", "Score")),
+        "achieved": ("achieved", pgettext("protocol column", "Rank achieved")),
+        "reason": ("text", pgettext("protocol column", "Reason")),
+        "team": ("text", pgettext("protocol column", "Team")),
+        "filed": ("date", pgettext("protocol column", "Filed")),
+        "protest": ("text", pgettext("protocol column", "The protest")),
+        "outcome": ("outcome", pgettext("protocol column", "Outcome")),
+        "answer": ("text", pgettext("protocol column", "The panel's answer")),
+        "post": ("subject", pgettext("protocol column", "Post")),
+        "name": ("text", pgettext("protocol column", "Full name")),
+        "category": ("subject", pgettext("protocol column", "Judging category")),
+        "winner": ("subject", pgettext("protocol column", "Call or team")),
+        "prizes": ("subject", pgettext("protocol column", "Awards")),
+        "item": ("text", pgettext("protocol column", "Item")),
+        "pieces": ("score", pgettext("protocol column", "Quantity")),
+    }[name]
+    return Column(kind, title)
+
+
+def columns(names: str) -> list[Column]:
+    return [column(name) for name in names.split()]
+
+
+class ProtocolTables:
+    def __init__(self, publication: Publication, births: Births | None = None) -> None:
+        self.publication, self.births = publication, births
+        self.rules, self.standings = publication.run.rules, publication.run.standings
+        self.by_call = {entry.call: entry for entry in self.standings.entries}
+        self.who = "call people rank subject" if births is None else "call people born rank subject"
+
+    def results(self) -> list[Table]:
+        """Those that have rows."""
+        tables = [*self._groups(), *self._pooled(), self._teams(), *self._unranked(), self._protests()]
+        return [table for table in tables if table.rows]
+
+    def panel(self) -> Table:
+        rows = [[wording.post_of(one), one.name, one.category] for one in self.publication.snapshot.panel]
+        return Table(pgettext("protocol", "The panel of judges"), columns("post name category"), rows)
+
+    def placed(self, title: str, places: Mapping[str, int | None], note: str = "") -> Table:
+        rows = [[place or "", *self._who(call), *self._result(self.by_call[call])] for call, place in places.items()]
+        return Table(title, columns(f"place {self.who} claimed credited score achieved"), rows, note)
+
+    def group_heading(self, group: str) -> str:
+        heading, title = (
+            pgettext("protocol", "Group %(name)s") % {"name": group},
+            wording.group_title(self.rules, group),
+        )
+        return f"{heading}. {title}" if title else heading
+
+    def group_note(self, group: str) -> str:
+        entries, notes = self.standings.ranked_in(group), []
+        if discipline := wording.discipline_of(self.rules, group):
+            values = {"title": wording.said(discipline.title), "code": discipline.code}
+            notes.append(_("Discipline: %(title)s, code %(code)s.") % values)
+        notes.append(field_of(entries))
+        if self.rules.awards.given and not is_contested(self.rules, len(entries)):
+            notes.append(
+                _("No awards: the group has fewer than %(least)s entries.") % {"least": self.rules.awards.min_entries}
+            )
+        return " ".join(notes)
+
+    def _groups(self) -> Iterator[Table]:
+        for name in (group.name for group in self.rules.groups):
+            places = {entry.call: entry.place for entry in self.standings.ranked_in(name)}
+            yield self.placed(self.group_heading(name), places, self.group_note(name))
+
+    def _pooled(self) -> Iterator[Table]:
+        """A table for sport ranks that is one group has been shown already."""
+        groups = {table.name: table.groups for table in self.rules.rank_tables}
+        for table in self.standings.rank_tables:
+            if len(groups[table.name]) > 1:
+                title = _("Table for sport ranks: %(groups)s") % {"groups": " + ".join(groups[table.name])}
+                yield self.placed(title, table.places, field_of([self.by_call[call] for call in table.places]))
+
+    def _teams(self) -> Table:
+        rows: list[list[Cell]] = [
+            [
+                team.place,
+                wording.team_name(self.rules, team.name),
+                team.members,
+                tuple(", ".join(one.name for one in athletes_of(self.publication, call)) for call in team.members),
+                tuple(str(self.by_call[call].score.total) for call in team.members),
+                team.score,
+            ]
+            for team in self.standings.teams
+        ]
+        total = Column("score", pgettext("protocol column", "Team's score"))
+        return Table(pgettext("protocol", "Team standings"), [*columns("place team call people score"), total], rows)
+
+    def _unranked(self) -> Iterator[Table]:
+        titles = {"removed": pgettext("protocol", "Removed"), "check": pgettext("protocol", "Check logs")}
+        for status, title in titles.items():
+            entries = [entry for entry in self.standings.entries if entry.status == status]
+            rows = [[*self._who(entry.call), entry.reason(current_language())] for entry in entries]
+            yield Table(title, columns(f"{self.who} reason"), rows)
+
+    def _protests(self) -> Table:
+        outcomes = {True: str(Protest.State.UPHELD.label), False: str(Protest.State.REJECTED.label)}
+        rows = [
+            [one.call, f"{one.filed_at:%d.%m.%Y}", one.summary, outcomes[one.upheld], one.answer]
+            for one in self.publication.snapshot.protests
+        ]
+        return Table(pgettext("protocol", "Protests"), columns("call filed protest outcome answer"), rows)
+
+    def _who(self, call: str) -> list[Cell]:
+        people = people_of(self.publication, call) or [Athlete("", "", "", coach=False)]
+        born = [] if self.births is None else [tuple(self.births.get((call, one.name), "") for one in people)]
+        ranks = tuple(wording.rank_name(one.sport_rank) for one in people)
+        names = tuple(listed_name(call, one) for one in people)
+        return [call, names, *born, ranks, wording.subject_name(self.rules, self.by_call[call].region)]
+
+    def _result(self, entry: Standing) -> list[Cell]:
+        return [entry.claimed, entry.credited, entry.score.total, rank_achieved(self.publication, entry.call)]
+
+
+def listed_name(call: str, person: Athlete) -> str:
+    remarks = [person.call] * bool(person.name and person.call not in ("", call))
+    remarks += [pgettext("protocol", "coach")] * person.coach
+    return f"{person.name or person.call} ({', '.join(remarks)})" if remarks else person.name or person.call
+
+
+def rank_achieved(publication: Publication, call: str) -> str:
+    entrant = publication.snapshot.entrants.get(call)
+    return wording.rank_name(entrant.rank_achieved) if entrant else ""
+
+
+def field_of(entries: list[Standing]) -> str:
+    """The norms for sport ranks ask for both numbers."""
+    subjects = {entry.region for entry in entries} - {"", FOREIGN}
+    return _("Entries: %(entries)s, federal subjects: %(subjects)s.") % {
+        "entries": len(entries),
+        "subjects": len(subjects),
+    }

@@ -1,0 +1,57 @@
+"""The protocol of a publication."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from contests.documents import storage, wording
+from contests.documents.pdf import Press
+from contests.documents.protocol.filling import Births, ProtocolTables, field_of
+from contests.models import Publication
+
+
+def letterhead(publication: Publication) -> dict[str, Any]:
+    """What opens and closes every official paper."""
+    about, contest = publication.run.rules.contest, publication.contest
+    signers = wording.signers_in(publication.snapshot.panel)
+    return {
+        "publication": publication,
+        "marks": wording.marks_of(publication),
+        "organisers": [wording.said(one) for one in about.organisers],
+        "contest_title": wording.said(about.title),
+        "dates": wording.dates_of(publication.run.rules),
+        "venue": wording.said(about.venue),
+        "disciplines": [(wording.said(one.title), one.code) for one in about.disciplines],
+        "signers": [(wording.post_of(o), wording.with_initials(o.name), o.category) for o in signers],
+        "url": f"{settings.SITE_URL}{reverse('protocol', args=[contest.slug])}?publication={publication.number}",
+    }
+
+
+def protocol_of(publication: Publication, births: Births | None = None) -> dict[str, Any]:
+    tables = ProtocolTables(publication, births)
+    ranked = [entry for entry in tables.standings.entries if entry.status == "ranked"]
+    return {
+        **letterhead(publication),
+        "heading": _("Protocol of final results") if publication.is_final else _("Protocol of preliminary results"),
+        "logs": len(tables.standings.entries),
+        "protests_until": publication.protests_until and publication.protests_until - timedelta(minutes=1),
+        "field": field_of(ranked),
+        "tables": tables.results(),
+        "panel": tables.panel(),
+    }
+
+
+def protocol_key() -> str:
+    return storage.key_for("protocol")
+
+
+def protocol_pdf(publication: Publication) -> bytes:
+    return storage.find_or_make(publication, protocol_key(), lambda: print_paper("protocol", protocol_of(publication)))
+
+
+def print_paper(name: str, context: dict[str, Any]) -> bytes:
+    return Press("paper").print(render_to_string(f"documents/{name}_pdf.html", context))

@@ -1,0 +1,1 @@
+"""What judges do to an entry that has come in."""

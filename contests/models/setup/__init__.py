@@ -1,0 +1,1 @@
+"""Who judges a contest, and who applied to enter it."""

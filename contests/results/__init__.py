@@ -1,0 +1,1 @@
+"""Publishing, sport ranks and bundles."""

@@ -1,0 +1,49 @@
+"""Tell each entrant their result by mail."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import override
+
+from contests.language import current_language
+from contests.mail.letters import link_paragraph, minute_in_words, write_to_entrant
+from contests.mail.outbox import mail_is_set_up
+from contests.models import Publication
+from judging.reports.standings import Standing
+
+
+def announce_results(publication: Publication) -> None:
+    contest = publication.contest
+    if contest.publication != publication or not mail_is_set_up():
+        return
+    standings = {standing.call: standing for standing in publication.run.standings.entries}
+    for entry in contest.entries.exclude(email="").order_by("pk"):
+        if standing := standings.get(entry.call):
+            with override(entry.language):
+                paragraphs = [*_results(publication, standing), link_paragraph(entry)]
+                once = f"results:{publication.pk}:{entry.pk}"
+                write_to_entrant(entry, entry.email, publication.get_kind_display(), paragraphs, once)
+
+
+def _results(publication: Publication, standing: Standing) -> Iterator[str]:
+    yield _("Final results are published.") if publication.is_final else _("Preliminary results are published.")
+    if publication.reason:
+        yield _("Reason for the correction: %(reason)s") % {"reason": publication.reason}
+    values = {
+        "call": standing.call,
+        "place": standing.place,
+        "group": standing.group,
+        "score": standing.score.total,
+        "credited": standing.credited,
+        "claimed": standing.claimed,
+    }
+    ranked = _("%(call)s: place %(place)s in group %(group)s, score %(score)s.") % values
+    contacts = _("Contacts credited: %(credited)s of %(claimed)s.") % values
+    yield f"{standing.reason(current_language()) if standing.place is None else ranked}\n{contacts}"
+    if publication.protests_until and publication.takes_protests:
+        until = minute_in_words(publication.protests_until - timedelta(minutes=1))
+        yield _("If you disagree, file a protest from your page by %(moment)s.") % {"moment": until}
+    yield _("All results:") + f"\n{settings.SITE_URL}{reverse('results', args=[publication.contest.slug])}"

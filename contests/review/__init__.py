@@ -1,0 +1,1 @@
+"""Runs, what they change, decisions and protests."""

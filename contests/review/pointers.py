@@ -1,0 +1,104 @@
+"""What the desk points out: the engine's pointers, and those that need what only the portal knows of the entrants."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+import msgspec
+from django.db.models import F, TextField
+from django.db.models.functions import Cast
+from django.utils.translation import gettext_lazy as _
+
+from contests.intake.personal_data import PERSONAL_FIELDS, missing_data
+from contests.language import current_language
+from contests.models import Application, Run, Submission
+from judging.advice.pointers import Pointer
+from judging.findings import Finding
+from judging.log import Operator
+from judging.rules import Rules
+from judging.rules.groups import age_on
+from judging.rules.tables.entrants import Group
+from judging.sport.subjects import FOREIGN
+from judging.words import explain
+
+_SENTENCES = {
+    "personal_data": _("The regulation asks for data that the log lacks: %(fields)s."),
+    "under_age": _("The youngest operator was %(age)s, and the regulation admits from the age of %(least)s."),
+    "group_age": _("An operator's age, %(age)s, does not fit group %(group)s."),
+    "crew": _("Operators named: %(count)s, and group %(group)s allows %(allowed)s."),
+    "nothing_credited": _("No contact is credited, yet it takes place %(place)s in group %(group)s."),
+    "no_application": _("No advance application is recorded."),
+    "application_waiting": _("The commission has not yet considered the application."),
+    "application_refused": _("The commission did not admit this entrant."),
+}
+_OPERATORS = msgspec.json.Decoder(list[Operator])
+
+
+def pointers_of(run: Run) -> list[Pointer]:
+    return [*run.review.pointers, *_about_entrants(run), *_about_applications(run), *_about_empty_places(run)]
+
+
+def kind_of(pointer: Pointer) -> str:
+    return pointer.finding.code.removeprefix("pointer_")
+
+
+def pointer_in_words(pointer: Pointer) -> str:
+    if kind_of(pointer) not in _SENTENCES:
+        return explain(pointer.finding, current_language())
+    values = dict(pointer.finding.values)
+    if "fields" in values:
+        values["fields"] = ", ".join(str(PERSONAL_FIELDS[name]) for name in str(values["fields"]).split())
+    return _SENTENCES[kind_of(pointer)] % values
+
+
+def _pointer(call: str, kind: str, **values: str | int) -> Pointer:
+    return Pointer(call, Finding(f"pointer_{kind}", "warning", values=values))
+
+
+def _about_entrants(run: Run) -> Iterator[Pointer]:
+    """Only ranked entries are held to these: a check log needs nobody's name."""
+    rules = run.rules
+    groups, day = {group.name: group for group in rules.groups}, rules.period.start.date()
+    ranked = {entry.call: entry for entry in run.standings.entries if entry.status == "ranked"}
+    versions = Submission.objects.filter(entry__contest=run.contest_id, entry__current=F("pk")).order_by("entry__call")
+    # As text, because Django's own decoding of thousands of these would slow the desk page down.
+    for call, people, address in versions.values_list("entry__call", Cast("operators_data", TextField()), "address"):
+        if (entry := ranked.get(call)) is None or entry.group is None:
+            continue
+        crew = [person for person in _OPERATORS.decode(people) if not person.coach]
+        if missing := missing_data(rules, crew, {"address": address, "club": entry.club}, entry.region == FOREIGN):
+            yield _pointer(call, "personal_data", fields=" ".join(missing))
+        yield from _ages(rules, call, groups[entry.group], crew, day)
+        yield from _crew_size(rules, call, groups[entry.group], len(crew))
+
+
+def _ages(rules: Rules, call: str, group: Group, crew: Sequence[Operator], day: date) -> Iterator[Pointer]:
+    ages = sorted(age for person in crew if (age := age_on(day, person)) is not None)
+    if ages and ages[0] < (least := rules.entrants.min_age or 0):
+        yield _pointer(call, "under_age", age=ages[0], least=least)
+    elif unfit := [age for age in ages if not (group.min_age or 0) <= age <= (group.max_age or age)]:
+        yield _pointer(call, "group_age", age=unfit[0], group=group.name)
+
+
+def _crew_size(rules: Rules, call: str, group: Group, count: int) -> Iterator[Pointer]:
+    least, most = rules.entrants.crew
+    if group.operators == "multi" and not least <= count <= most:
+        allowed = f"{least}–{most}" if least < most else str(most)
+        yield _pointer(call, "crew", count=count, group=group.name, allowed=allowed)
+    elif group.operators == "single" and count > 1:
+        yield _pointer(call, "crew", count=count, group=group.name, allowed="1")
+
+
+def _about_applications(run: Run) -> Iterator[Pointer]:
+    if run.rules.entrants.application_days is None:
+        return
+    states = dict(Application.objects.filter(contest=run.contest_id).values_list("call", "state"))
+    for call in sorted(entry.call for entry in run.standings.entries if entry.status == "ranked"):
+        if states.get(call) != Application.State.ADMITTED:
+            yield _pointer(call, f"application_{states[call]}" if call in states else "no_application")
+
+
+def _about_empty_places(run: Run) -> Iterator[Pointer]:
+    """In a small group such a place would win a medal, or make the group large enough for awards."""
+    for entry in run.standings.entries:
+        if entry.place and entry.group and not entry.credited:
+            yield _pointer(entry.call, "nothing_credited", place=entry.place, group=entry.group)

@@ -1,0 +1,22 @@
+"""Letters about a protest."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import override
+
+from contests.mail.letters import link_paragraph, minute_in_words, write_to_entrant
+from contests.models import Protest
+
+
+def send_protest_answer(protest: Protest) -> None:
+    entry = protest.entry
+    with override(entry.language):
+        upheld = protest.state == Protest.State.UPHELD
+        subject = _("Your protest was upheld") if upheld else _("Your protest was rejected")
+        paragraphs = [
+            f"{subject}.",
+            _("The protest of %(moment)s:") % {"moment": minute_in_words(protest.filed_at)} + f"\n{protest.summary}",
+            _("The judges' answer:") + f"\n{protest.answer}",
+            *[_("Any change of score will appear in the next publication of results.")] * upheld,
+            link_paragraph(entry),
+        ]
+        write_to_entrant(entry, entry.email, subject, paragraphs, once=f"protest:{protest.pk}")

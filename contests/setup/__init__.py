@@ -1,0 +1,1 @@
+"""The contest, its rules, panel, roles and applications."""

@@ -1,0 +1,1 @@
+"""The site as a whole: backup, erasure and the demo."""

@@ -1,0 +1,36 @@
+"""The claimed score: one entry judged alone, as if every partner confirmed it."""
+
+from judging.checking.crosscheck import CrossCheck
+from judging.checking.observers import ObserverCheck
+from judging.decisions import Declaration
+from judging.entry import Entry, make_entry
+from judging.log import Exchange, Line, Log
+from judging.rules import Rules
+from judging.rules.regions import Atlas
+from judging.scoring.admission import admit
+from judging.scoring.scorer import Scorer
+from judging.scoring.tallies import Regions
+from judging.verdicts import Verdict
+
+
+class _TrustingCheck(CrossCheck):
+    def _alone(self, line: Line) -> Verdict:
+        return "ok"
+
+
+class _TrustingObserverCheck(ObserverCheck):
+    def _look_up(self, line: Line, sender: str, addressee: str, number: Exchange) -> tuple[Verdict, Line | None]:
+        return "ok", None
+
+
+def claim(rules: Rules, logs: list[Log], declaration: Declaration | None = None) -> Entry:
+    """Lines keep the verdicts that the log alone shows, such as `dupe`. They are changed: read anew to claim again."""
+    entry = make_entry(logs, declaration)
+    atlas = Atlas(rules)
+    admit(rules, atlas, entry)
+    if entry.is_observer:
+        _TrustingObserverCheck(rules, {}, {}).check(entry)
+    else:
+        _TrustingCheck(rules, {}, [], set(), {}).check(entry)
+    Scorer(rules, Regions(atlas, {entry.call: entry.region})).score(entry)
+    return entry

@@ -1,0 +1,1 @@
+"""Corrections, runs of errors, and one verdict for each line."""

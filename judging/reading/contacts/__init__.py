@@ -1,0 +1,1 @@
+"""The parts of one contact, in any format."""

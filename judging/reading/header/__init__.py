@@ -1,0 +1,1 @@
+"""The parts of a header, in any format."""

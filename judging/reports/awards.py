@@ -1,0 +1,80 @@
+"""Who gets which cup, medal, diploma and certificate."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Literal, get_args
+
+from msgspec import Struct
+
+from judging.reports.standings import Standings
+from judging.rules import Rules
+from judging.rules.tables.procedure import Prize
+
+Kind = Literal["diploma", "certificate", "team"]
+
+
+class Award(Struct, frozen=True):
+    kind: Kind
+    """A prize place in a group, taking part, or a team's prize place."""
+    holder: str
+    """A call, or a team's name."""
+    calls: tuple[str, ...]
+    group: str | None
+    place: int | None
+    score: int
+    prizes: tuple[Prize, ...] = ()
+
+    @property
+    def has_sheet(self) -> bool:
+        """A regulation may give a place a medal and no paper."""
+        return self.kind == "certificate" or "diploma" in self.prizes
+
+
+def give_awards(rules: Rules, standings: Standings) -> list[Award]:
+    """Prize places by group, then teams, then certificates. Equals share a place, so each gets its prizes."""
+    return [*_prize_places(rules, standings), *_team_places(rules, standings), *_certificates(rules, standings)]
+
+
+def is_contested(rules: Rules, entries: int) -> bool:
+    """Whether a group of so many ranked entries, or a table of so many teams, has awards at all."""
+    return entries >= rules.awards.min_entries
+
+
+def pieces(prize: Prize, athletes: int) -> int:
+    """A crew or a team shares a cup and a diploma, but each of its athletes wears a medal."""
+    return max(athletes, 1) if prize == "medal" else 1
+
+
+def _prize_places(rules: Rules, standings: Standings) -> Iterator[Award]:
+    ranked = [entry for entry in standings.entries if entry.status == "ranked"]
+    sizes = Counter(entry.group for entry in ranked)
+    for entry in ranked:
+        if is_contested(rules, sizes[entry.group]) and (prizes := _prizes(rules, entry.place, entry.group)):
+            yield Award("diploma", entry.call, (entry.call,), entry.group, entry.place, entry.score.total, prizes)
+
+
+def _team_places(rules: Rules, standings: Standings) -> Iterator[Award]:
+    for team in standings.teams:
+        if is_contested(rules, len(standings.teams)) and (prizes := _prizes(rules, team.place, group=None)):
+            yield Award("team", team.name, team.members, None, team.place, team.score, prizes)
+
+
+def _certificates(rules: Rules, standings: Standings) -> Iterator[Award]:
+    """The sender of a check log took part too; a removed entrant's part does not count."""
+    for entry in standings.entries if rules.awards.certificates else ():
+        if entry.status == "ranked":
+            yield Award("certificate", entry.call, (entry.call,), entry.group, entry.place, entry.score.total)
+        elif entry.status == "check":
+            yield Award("certificate", entry.call, (entry.call,), None, None, 0)
+
+
+def _prizes(rules: Rules, place: int | None, group: str | None) -> tuple[Prize, ...]:
+    """Without a group, a team's."""
+    given = {
+        prize
+        for rule in rules.awards.given
+        if place in rule.places
+        and (rule.teams if group is None else not rule.teams and group in (rule.groups or [group]))
+        for prize in rule.prizes
+    }
+    return tuple(prize for prize in get_args(Prize) if prize in given)

@@ -1,0 +1,1 @@
+"""A UBN report's verdicts and figures, explained."""

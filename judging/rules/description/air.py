@@ -1,0 +1,72 @@
+"""When and where the contest is held, and what stations send."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from itertools import groupby
+
+from judging.rules import Rules
+from judging.rules.description.wording import Statement, Wording
+from judging.rules.tables.air import Segment
+from judging.rules.titles import field_title
+
+_MINUTE = timedelta(minutes=1)
+
+
+def time(rules: Rules, words: Wording) -> Iterator[Statement]:
+    period = rules.period
+    start, last = period.start, period.end - _MINUTE
+    times = {"day": words.day(start), "first": f"{start:%H:%M}", "last_day": words.day(last), "last": f"{last:%H:%M}"}
+    yield words.state(period, "start minutes", "period" if start.date() == last.date() else "period_days", **times)
+    number = 1
+    for block in period.tours:
+        end = start + block.count * block.minutes * _MINUTE
+        span = f"{_clock(rules, start)}–{_clock(rules, end - _MINUTE)}"
+        only = [words.all_of(block.modes)] if block.modes else []
+        only += [words.bands(block.bands)] if block.bands else []
+        yield words.state(
+            period,
+            "tours",
+            "pause" if block.pause else "tour" if block.count == 1 else "tours",
+            first=number,
+            last=number + block.count - 1,
+            span=span,
+            minutes=words.count(block.minutes, "each_minutes"),
+            only=words.say("tour_only", what=", ".join(only)) if only else "",
+        )
+        start, number = end, number + (0 if block.pause else block.count)
+
+
+def _clock(rules: Rules, moment: datetime) -> str:
+    return f"{moment:%H:%M}" if moment.date() == rules.period.start.date() else f"{moment:%d.%m %H:%M}"
+
+
+def bands(rules: Rules, words: Wording) -> Iterator[Statement]:
+    bands, modes = rules.bands.allowed, rules.modes.allowed
+    yield words.state(rules.bands, "allowed", "bands" if bands[1:] else "band", bands=words.bands(bands))
+    yield words.state(rules.modes, "allowed", "modes" if modes[1:] else "mode", modes=words.all_of(modes))
+    for kind in ("allowed", "recommended", "forbidden", "flagged"):
+        if segments := getattr(rules.frequencies, kind):
+            yield words.state(rules.frequencies, kind, f"khz_{kind}", segments=_segments(segments, words))
+
+
+def _segments(segments: tuple[Segment, ...], words: Wording) -> str:
+    parts = []
+    for mode, found in groupby(sorted(segments, key=lambda s: (s.mode or "", s.khz)), lambda s: s.mode):
+        khz = words.say("khz", spans=", ".join("–".join(map(words.number, segment.khz)) for segment in found))
+        parts.append(f"{khz} ({mode})" if mode else khz)
+    return "; ".join(parts)
+
+
+def exchange(rules: Rules, words: Wording) -> Iterator[Statement]:
+    rule, districts = rules.exchange, rules.districts
+    if common := [field_title(field, words.language) for field in rule.fields if not field.sent_by]:
+        yield words.state(rule, "fields", "exchange", fields=", ".join(common))
+    for field in rule.fields:
+        if field.sent_by:
+            title = field_title(field, words.language)
+            yield words.state(rule, "fields", "exchange_extra", field=title, regions=words.regions(field.sent_by))
+    if districts.square and rule.position("square_or_district") is not None:
+        hosts = words.regions(districts.numbers)
+        yield words.state(districts, "square", "district_square", regions=hosts, square=districts.square)
+    for region, numbers in districts.numbers.items():
+        yield words.state(districts, "numbers", "districts", region=region, numbers=numbers.replace("-", "–"))

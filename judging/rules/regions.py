@@ -1,0 +1,73 @@
+"""How a station's region is told, under one contest's rules."""
+
+import re
+from collections.abc import Iterator
+
+from judging.rules.schema import Rules
+from judging.sport.subjects import FOREIGN, subjects
+
+_RUSSIAN_CALL = re.compile(r"R|U[A-I]")
+_CALL_AREA = re.compile(r"[A-Z]+\d*(\d[A-Z])")
+_OTHER_AREA = re.compile(r"/(\d)(?:/|$)")
+_DISTRICT = re.compile(r"([A-Z]{2})([- ]?)\d\d")
+_SQUARE = re.compile(r"[A-R]{2}\d\d")
+
+
+def _call_areas(rules: Rules) -> Iterator[tuple[str, str]]:
+    """Later ones win: the list is read backwards so that 2F is Kaliningrad before it is Moscow oblast."""
+    for code, row in reversed(subjects().items()):
+        yield from ((digit + letter, code) for digit in row["digits"] for letter in row["letters"])
+    for region in rules.regions:
+        yield from ((area, region.code) for area in region.call_areas)
+
+
+def region_codes(rules: Rules) -> list[str]:
+    return list(dict.fromkeys([*subjects(), *(region.code for region in rules.regions), FOREIGN]))
+
+
+def region_title(rules: Rules, code: str, language: str) -> str:
+    for region in rules.regions:
+        if region.code == code:
+            return region.title.in_language(language)
+    return subjects().get(code, {}).get("en" if language.startswith("en") else "ru", code)
+
+
+def is_square(value: str) -> bool:
+    return bool(_SQUARE.fullmatch(value))
+
+
+class Atlas:
+    """Tells regions under one contest's rules. "" is a Russian station whose region cannot be told."""
+
+    def __init__(self, rules: Rules) -> None:
+        self._codes = set(region_codes(rules))
+        self._areas = dict(_call_areas(rules))
+        self._calls = {call: region.code for region in rules.regions for call in region.calls}
+        self._district_regions = set(rules.districts.numbers)
+
+    def of_station(self, call: str, location: str, sent_district: str) -> str:
+        by_call = self.of_call(call)
+        if call in self._calls or by_call == FOREIGN:
+            return by_call
+        return self._named_by(location) or self._named_by(sent_district) or by_call
+
+    def of_call(self, call: str) -> str:
+        if call in self._calls:
+            return self._calls[call]
+        if not _RUSSIAN_CALL.match(call):
+            return FOREIGN
+        area, away = _CALL_AREA.match(call), _OTHER_AREA.search(call)
+        if not area or (away and away[1] != area[1][0]):
+            return ""
+        return self._areas.get(area[1], "")
+
+    def is_district(self, value: str, sender_region: str) -> bool:
+        """Every LO district is also a square, so only its sender's region tells which one is meant."""
+        if value[:2] not in self._district_regions or not _DISTRICT.fullmatch(value):
+            return False
+        return sender_region in self._district_regions or not is_square(value)
+
+    def _named_by(self, text: str) -> str:
+        if district := _DISTRICT.fullmatch(text):
+            text = "" if is_square(text) else district[1]
+        return text if text in self._codes else ""

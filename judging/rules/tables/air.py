@@ -1,0 +1,143 @@
+"""What happens on the air: when, where, and what stations send each other."""
+
+from datetime import UTC, datetime, timedelta
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from judging.rules.tables.base import Code, Count, Rule, Table, Text, mistake
+from judging.sport.bands import BandName, ModeName
+
+FieldKind = Literal[
+    "report", "serial", "number", "locator", "square", "sector", "district", "square_or_district", "letters", "word"
+]  # fmt: skip
+Minutes = Annotated[int, Field(ge=1, le=31 * 24 * 60, strict=True)]
+
+
+def _in_utc(moment: datetime) -> datetime:
+    if not 1970 < moment.year < 2200:
+        mistake("rules_year", "", value=moment.year)
+    moment = moment.replace(second=0, microsecond=0)
+    return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+class Tours(Table):
+    """`count` tours in a row, each `minutes` long; or a pause between tours."""
+
+    minutes: Minutes
+    count: Annotated[int, Field(ge=1, le=1000, strict=True)] = 1
+    modes: tuple[ModeName, ...] = ()
+    bands: tuple[BandName, ...] = ()
+    pause: bool = False
+
+
+class Period(Rule):
+    start: Annotated[datetime, Field(strict=True), AfterValidator(_in_utc)]
+    minutes: Minutes
+    tours: tuple[Tours, ...] = ()
+
+    @model_validator(mode="after")
+    def _tours_fill_the_period(self) -> Self:
+        total = sum(tours.count * tours.minutes for tours in self.tours)
+        if self.tours and total != self.minutes:
+            mistake("rules_tours_length", "tours", total=total, minutes=self.minutes)
+        return self
+
+    @property
+    def end(self) -> datetime:
+        """The first moment after the contest."""
+        return self.start + timedelta(minutes=self.minutes)
+
+
+class Bands(Rule):
+    allowed: Annotated[tuple[BandName, ...], Field(min_length=1)]
+
+
+class Modes(Rule):
+    allowed: Annotated[tuple[ModeName, ...], Field(min_length=1)]
+
+
+class Segment(Table):
+    """Both edges are included."""
+
+    khz: tuple[float, float]
+    mode: ModeName | None = None
+
+    @model_validator(mode="after")
+    def _edges_in_order(self) -> Self:
+        if self.khz[0] > self.khz[1]:
+            mistake("rules_order", "khz")
+        return self
+
+    def holds(self, khz: float, mode: str) -> bool:
+        return self.khz[0] <= khz <= self.khz[1] and self.mode in (None, mode)
+
+
+class Frequencies(Rule):
+    allowed: tuple[Segment, ...] = ()
+    forbidden: tuple[Segment, ...] = ()
+    flagged: tuple[Segment, ...] = ()
+    recommended: tuple[Segment, ...] = ()
+
+    def forbids(self, khz: float, mode: str) -> bool:
+        if not khz:
+            return False
+        outside = bool(self.allowed) and not any(segment.holds(khz, mode) for segment in self.allowed)
+        return outside or any(segment.holds(khz, mode) for segment in self.forbidden)
+
+
+class ExchangeField(Table):
+    kind: FieldKind
+    name: Annotated[str, Field(pattern=r"^[a-z][a-z_]{0,19}$")] | None = None
+    title: Text | None = None
+    length: Annotated[int, Field(ge=1, le=12, strict=True)] | None = None
+    sent_by: tuple[Code, ...] = ()
+    """Only stations of these regions send it; the others' exchange is shorter."""
+
+    @property
+    def key(self) -> str:
+        """What scoring terms and decisions call the field."""
+        return self.name or self.kind
+
+
+class ExchangeRule(Rule):
+    fields: Annotated[tuple[ExchangeField, ...], Field(min_length=1, max_length=6)]
+
+    @model_validator(mode="after")
+    def _names_differ(self) -> Self:
+        for key in self.keys:
+            if self.keys.count(key) > 1:
+                mistake("rules_same_field", "fields", value=key)
+        return self
+
+    @property
+    def keys(self) -> list[str]:
+        return [field.key for field in self.fields]
+
+    def position(self, *kinds: FieldKind) -> int | None:
+        """Where the first field of any of these kinds stands in an exchange."""
+        return next((index for index, field in enumerate(self.fields) if field.kind in kinds), None)
+
+
+NumberRanges = Annotated[str, Field(pattern=r"^\d{1,2}(-\d{1,2})?( *, *\d{1,2}(-\d{1,2})?)*$")]
+
+
+class Districts(Rule):
+    numbers: dict[Code, NumberRanges] = {}
+    """For each region whose districts are sent, the numbers in use: `"1-6, 17"`."""
+    square: Annotated[str, Field(pattern=r"^[A-R]{2}\d\d$")] | None = None
+    """Where a station that sends a district counts as being."""
+
+    def in_use(self, region: str) -> list[str]:
+        spans = [span.split("-") for span in self.numbers.get(region, "").split(",") if span]
+        return [f"{region}{number:02}" for span in spans for number in range(int(span[0]), int(span[-1]) + 1)]
+
+
+class Tour(Table):
+    """One tour, as the engine and the pages see it. A contest without tours has a single one."""
+
+    number: Count
+    start: datetime
+    minutes: int
+    modes: tuple[str, ...]
+    bands: tuple[str, ...]

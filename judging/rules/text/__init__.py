@@ -1,0 +1,1 @@
+"""A rules file as text: its layout, comments and typography."""

@@ -1,0 +1,1 @@
+"""Points and multipliers, groups, places and teams."""

@@ -1,0 +1,133 @@
+"""A simulated station: its header, what it sends, and its log as it grows."""
+
+from random import Random
+from string import ascii_uppercase
+
+from msgspec import Struct
+
+from judging.log import Category, Exchange, Format, Line, Log, Operator
+from judging.rules import Rules
+from judging.rules.groups import find_group
+from judging.rules.tables.air import ExchangeField
+from judging.rules.tables.entrants import Group
+from judging.simulation.cast.geography import Geography
+from judging.simulation.cast.people import make_address, make_club, make_operator
+from judging.simulation.cast.roles import Role, listed_values
+from judging.simulation.dialects import Dialect, choose_dialect, plain_marks
+from judging.sport.subjects import FOREIGN
+
+
+class Station(Struct, eq=False):
+    call: str
+    region: str
+    group: Group | None
+    """The group in which it is ranked."""
+    log: Log
+    dialect: Dialect
+    modes: tuple[str, ...]
+    bands: tuple[str, ...]
+    fixed: Exchange
+    """The values that never change; "" in place of the report and the serial."""
+    activity: int
+    clock: int
+    """Minutes by which its clock is ahead, within the tolerance."""
+    sends_log: bool = True
+    serial: int = 0
+
+    @property
+    def is_observer(self) -> bool:
+        return self.log.category.operators == "observer"
+
+    def file_of(self, line: Line) -> tuple[str, str]:
+        return self.call, line.band if self.log.format == "edi" else ""
+
+
+class StationMaker:
+    def __init__(self, rules: Rules, random: Random, untidy: float) -> None:
+        self.rules, self.random, self.untidy = rules, random, untidy
+        self.geography = Geography(rules, random, listed_values(rules, "call"))
+
+    def make(self, role: Role) -> Station:
+        rules, random, geography = self.rules, self.random, self.geography
+        group = role.group or Group(name="any")
+        observer = group.operators == "observer"
+        call = role.call or (geography.new_observer if observer else geography.new_call)(role.region)
+        town = geography.town(role.region, call)
+        dialect = choose_dialect(rules, random, self.untidy, self._formats(role, call, observer))
+        log = Log(
+            "", dialect.format, dialect.encoding, call, [],
+            category=self._category(role, group),
+            contest=f"{plain_marks(rules.contest.title.ru)} (simulated)",
+            location=role.region,
+            locator=geography.locator_near(town),
+            club=make_club(random) if self._has_club() else "",
+            operators=self._crew(call, role.region, group),
+            address=make_address(random, town.name),
+            email=f"{call.lower().replace('/', '-')}@example.org",
+        )  # fmt: skip
+        return Station(
+            call, role.region, role.group if self._is_ranked(role) else None, log, dialect,
+            modes=(group.mode,) if group.mode else rules.modes.allowed,
+            bands=group.bands or rules.bands.allowed,
+            fixed=tuple(self._fixed_value(field, role, log.locator) for field in rules.exchange.fields),
+            activity=max(3, min(30, round(random.lognormvariate(2.3, 0.5)))) * (2 if role.call else 1),
+            clock=int(rules.tolerance.minutes > 0 and random.random() < 0.2),
+        )  # fmt: skip
+
+    def make_silent(self) -> Station:
+        station = self.make(Role(self.random.choice(self.geography.regions)))
+        station.sends_log = False
+        return station
+
+    def _formats(self, role: Role, call: str, observer: bool) -> list[Format]:
+        """ADIF has no place for a group or a region, so it suits only a station whose call says it all."""
+        unstated = find_group(self.rules, Log("", "adif", "", call, []), role.region)
+        plain = unstated == role.group and not role.check_log and self.geography.atlas.of_call(call) == role.region
+        formats = [name for name in self.rules.logs.formats if not observer and (plain or name != "adif")]
+        return formats or ["ermak"]
+
+    def _is_ranked(self, role: Role) -> bool:
+        entrants = self.rules.entrants
+        return not (
+            (role.check_log and entrants.check_logs == "check")
+            or (role.region == FOREIGN and entrants.foreign == "check")
+            or (role.sends_district and entrants.district_senders == "check")
+        )
+
+    def _category(self, role: Role, group: Group) -> Category:
+        return Category(
+            texts=(group.name,) if self._is_ranked(role) and role.group else (),
+            operators=group.operators or "single",
+            mode=group.mode or "",
+            power=group.power or "high",
+            band=group.bands[0] if len(group.bands) == 1 else "",
+            overlay=group.overlay or "",
+            check_log=role.check_log,
+        )
+
+    def _has_club(self) -> bool:
+        by_club = self.rules.teams is not None and self.rules.teams.by == "club"
+        return by_club or "club" in self.rules.logs.personal or self.random.random() < 0.5
+
+    def _crew(self, call: str, region: str, group: Group) -> list[Operator]:
+        oldest = group.max_age or max(75, group.min_age or 0)
+        youngest = min(oldest, max(group.min_age or 12, self.rules.entrants.min_age or 12))
+        calls = [call]
+        if group.operators == "multi":
+            calls = [self.geography.new_call(region) for _ in range(self.random.randint(*self.rules.entrants.crew))]
+        today = self.rules.period.start.date()
+        return [make_operator(self.random, own, self.random.randint(youngest, oldest), today) for own in calls]
+
+    def _fixed_value(self, field: ExchangeField, role: Role, locator: str) -> str:
+        random = self.random
+        if field.kind in ("report", "serial") or (field.sent_by and role.region not in field.sent_by):
+            return ""
+        if field.kind == "district" or (field.kind == "square_or_district" and role.sends_district):
+            return random.choice(self.rules.districts.in_use(role.region) or [f"{role.region}01"])
+        if length := {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}.get(field.kind):
+            return locator[:length]
+        if (listed := listed_values(self.rules, field.key)) and random.random() < 0.7:
+            return random.choice(listed)
+        if field.kind == "number":
+            return str(random.randint(1, 10 ** min(3, field.length or 2) - 1))
+        return role.region if field.length == 2 else "".join(random.choices(ascii_uppercase, k=field.length or 4))

@@ -1,0 +1,1 @@
+"""Calls, bands, the clock, distance, subjects and encodings. Knows no rules and no log."""

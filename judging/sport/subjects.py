@@ -1,0 +1,13 @@
+"""Federal subjects, under the codes that loggers use."""
+
+import csv
+from functools import cache
+from importlib.resources import files
+
+FOREIGN = "DX"
+
+
+@cache
+def subjects() -> dict[str, dict[str, str]]:
+    table = (files("judging.sport") / "subjects.tsv").read_text(encoding="utf-8")
+    return {row["code"]: row for row in csv.DictReader(table.splitlines(), delimiter="\t")}

@@ -1,0 +1,1 @@
+"""What the public site, the entrants' pages, the desk and the API share."""

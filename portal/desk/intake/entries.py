@@ -1,0 +1,118 @@
+"""One station's page: the versions of its log, its people, its private link."""
+
+from collections.abc import Callable
+
+from django import forms
+from django.db.models import Prefetch
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from contests.differences import compare_versions, lines_of
+from contests.intake.amending.late import admit_late_log
+from contests.intake.amending.links import resend_link
+from contests.intake.versions import choose_version, decline_version, revoke_link
+from contests.mail.letters import private_link
+from contests.mail.outbox import mail_is_set_up
+from contests.models import Contest, SportRanks, SubmittedFile
+from contests.review.runs import latest_run
+from judging.sport.spelling import file_stem
+from portal.common.downloads import as_attachment
+from portal.desk.access import judge_of, judges_only
+from portal.desk.pages import ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
+from portal.desk.review.decision_forms import ENTRY_KINDS
+from portal.desk.review.decisions import decision_rows
+
+STEPS: dict[str, tuple[Callable[..., None], object]] = {
+    "choose": (choose_version, _("This version counts now. Start a new run to judge it.")),
+    "decline": (decline_version, _("The version is declined. It is kept, and can still be chosen.")),
+    "admit": (admit_late_log, _("The log is admitted to the standings. Start a new run to place it.")),
+}
+
+
+class LinkForm(ReasonForm):
+    email = forms.EmailField(label=_("Send the new link to"), required=False, max_length=254)
+    field_order = ["email"]
+
+
+@judges_only
+def entry(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
+    found, run = entry_of(contest, call), latest_run(contest)
+    files = Prefetch("files", SubmittedFile.objects.defer("data"))
+    versions = found.submissions.prefetch_related(files).order_by("-number")
+    ranks = dict(SportRanks.choices)
+    assert found.current is not None
+    return show(
+        request,
+        contest,
+        "entry",
+        entry=found,
+        run=run,
+        standing=next((row for row in run.standings.entries if row.call == found.call), None) if run else None,
+        versions=[(version, version.is_late(contest)) for version in versions],
+        people=[(person, ranks.get(person.sport_rank, "")) for person in found.current.operators],
+        decisions=decision_rows(contest, found.decisions.order_by("-pk"), run),
+        protests=found.protests.order_by("-pk"),
+        kinds={kind: form.title for kind, form in ENTRY_KINDS.items()}.items(),
+        can_be_mailed=mail_is_set_up() and bool(found.email),
+        link=private_link(found),
+    )
+
+
+@judges_only
+def version(request: HttpRequest, contest: Contest, call: str, number: int) -> HttpResponse:
+    """A version beside the one that counts, or its own text; and what can be done with it."""
+    found = entry_of(contest, call)
+    versions = {version.number: version for version in found.submissions.order_by("number")}
+    if (shown := versions.get(number)) is None:
+        raise Http404
+    form = ReasonForm(posted(request))
+    if form.is_valid() and request.POST.get("step") in STEPS:
+        take, done = STEPS[request.POST["step"]]
+        if attempt(request, lambda: take(shown, judge_of(request), form.cleaned_data["reason"]), done, form):
+            if request.POST["step"] == "choose" and shown.is_late(contest):  # whether to admit it is the next question
+                return go_to(contest, "desk_version", file_stem(found.call), number)
+            return go_to(contest, "desk_entry", file_stem(found.call))
+    counts, against = shown.pk == found.current_id, number_in(request, "against")
+    other = versions.get(against) if against is not None else None if counts else found.current
+    return show(
+        request,
+        contest,
+        "version",
+        entry=found,
+        version=shown,
+        others=[version for version in versions.values() if version != shown],
+        other=other,
+        pair=[other, shown] if other else [shown],
+        difference=compare_versions(other, shown) if other else None,
+        page=None if other else page_of(request, lines_of(shown), 500),
+        counts=counts,
+        late=shown.is_late(contest),
+        form=form,
+    )
+
+
+@judges_only
+def original(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
+    file = get_object_or_404(SubmittedFile, pk=pk, submission__entry__contest=contest)
+    return as_attachment(file.name, file.data)
+
+
+@judges_only
+def link(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
+    found = entry_of(contest, call)
+    form = LinkForm(posted(request), initial={"email": found.email})
+    if form.is_valid():
+        done = _("The old link no longer works.")
+        attempt(request, lambda: revoke_link(found, judge_of(request), **form.cleaned_data), done)
+        return go_to(contest, "desk_entry", file_stem(found.call))
+    return show(request, contest, "link", entry=found, form=form)
+
+
+@judges_only
+@require_POST
+def send_link_again(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
+    found = entry_of(contest, call)
+    attempt(request, lambda: resend_link(found, judge_of(request)), _("The link is on its way to the entrant."))
+    return go_to(contest, "desk_entry", file_stem(found.call))

@@ -1,0 +1,1 @@
+"""Sport ranks and documents."""

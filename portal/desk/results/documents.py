@@ -1,0 +1,133 @@
+"""The judges' documents: protocols, extracts, the list of awards, and all diplomas at once."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path
+from django.utils.translation import gettext as _
+
+from contests.documents import judges_papers, storage, wording
+from contests.documents.awards import athletes_of, sheet_path, sheets_in
+from contests.documents.delivery import delivery_states, order_all_diplomas, prepare_documents
+from contests.documents.diplomas.printing import Diplomas
+from contests.documents.diplomas.sheets import label_of
+from contests.documents.protocol.filling import rank_achieved
+from contests.mail.outbox import mail_is_set_up
+from contests.models import Contest, Job, Publication
+from contests.models.publication import Athlete
+from judging.reports.standings import Standing
+from judging.sport.spelling import file_stem
+from portal.common.lookups import publication_or_404
+from portal.desk.access import View, chief_only, judges_only
+from portal.desk.results import documents_design
+from portal.public.documents.responses import being_prepared, download, file_name
+
+# More than this are left to a worker, as the request would be held for many seconds.
+MOST_SHEETS_AT_ONCE = 60
+
+
+@judges_only
+def documents(request: HttpRequest, contest: Contest) -> HttpResponse:
+    context = _about(publication_or_404(request, contest)) if contest.publication else {}
+    return render(request, "documents/desk/documents.html", {"contest": contest, **context})
+
+
+def _once_published(view: Callable[[HttpRequest, Publication], HttpResponse]) -> View:
+    @judges_only
+    def find(request: HttpRequest, contest: Contest) -> HttpResponse:
+        if contest.publication is None:
+            return redirect("admin:desk_documents", contest.slug)
+        return view(request, publication_or_404(request, contest))
+
+    return find
+
+
+@_once_published
+def full_protocol(request: HttpRequest, publication: Publication) -> HttpResponse:
+    return download(judges_papers.protocol_with_births(publication), file_name(publication, "protocol-private"))
+
+
+@_once_published
+def extract(request: HttpRequest, publication: Publication) -> HttpResponse:
+    chosen = _athletes(publication).get(request.GET.get("athlete", ""))
+    if chosen is None:
+        messages.warning(request, _("Choose the athlete from the list."))
+        return redirect("admin:desk_documents", publication.contest.slug)
+    name = file_name(publication, f"extract-{file_stem(chosen[0].call)}")
+    return download(judges_papers.extract(publication, *chosen), name)
+
+
+@_once_published
+def order_list(request: HttpRequest, publication: Publication) -> HttpResponse:
+    return download(judges_papers.order_list(publication), file_name(publication, "awards"))
+
+
+@_once_published
+def all_diplomas(request: HttpRequest, publication: Publication) -> HttpResponse:
+    diplomas, count = Diplomas(publication), len(sheets_in(publication))
+    if not count:
+        return redirect("admin:desk_documents", publication.contest.slug)
+    content = storage.find(publication, diplomas.key_of_all)
+    if content is None and count > MOST_SHEETS_AT_ONCE:
+        order_all_diplomas(publication)
+        return being_prepared(request, publication.contest)
+    return download(content or diplomas.pdf_of_all(), file_name(publication, "diplomas"))
+
+
+@chief_only
+def mail_diplomas(request: HttpRequest, contest: Contest) -> HttpResponse:
+    if request.method == "POST" and contest.publication:
+        prepare_documents(contest.publication)
+        messages.success(request, _("Diplomas will go to those who have not been sent theirs."))
+    return redirect("admin:desk_documents", contest.slug)
+
+
+def _athletes(publication: Publication) -> dict[str, tuple[Standing, Athlete]]:
+    """Those who have a place, by call."""
+    return {
+        f"{file_stem(entry.call)}-{number}": (entry, athlete)
+        for entry in sorted(publication.run.standings.entries, key=lambda entry: entry.call)
+        if entry.status == "ranked"
+        for number, athlete in enumerate(athletes_of(publication, entry.call), 1)
+    }
+
+
+def _about(publication: Publication) -> dict[str, Any]:
+    rules, states = publication.run.rules, delivery_states(publication)
+    addressless = set(publication.contest.entries.filter(email="").values_list("call", flat=True))
+    return {
+        "publication": publication,
+        "unsigned": not all(signer.name for signer in wording.signers_in(publication.snapshot.panel)),
+        "athletes": [
+            (value, " · ".join(filter(None, (entry.call, athlete.name[:60], rank_achieved(publication, entry.call)))))
+            for value, (entry, athlete) in _athletes(publication).items()
+        ],
+        "sheets": [
+            (
+                award,
+                wording.holder_name(rules, award),
+                label_of(rules, award),
+                sheet_path(publication, award),
+                addressless.issuperset(award.calls),
+            )
+            for award in sheets_in(publication)
+        ],
+        "working": states & {Job.State.QUEUED, Job.State.RUNNING},
+        "failed": Job.State.FAILED in states,
+        "mail_works": mail_is_set_up(),
+    }
+
+
+urlpatterns = [
+    path("documents/", documents, name="desk_documents"),
+    path("documents/protocol.pdf", full_protocol, name="desk_full_protocol"),
+    path("documents/extract.pdf", extract, name="desk_extract"),
+    path("documents/awards.pdf", order_list, name="desk_order_list"),
+    path("documents/diplomas.pdf", all_diplomas, name="desk_all_diplomas"),
+    path("documents/mail/", mail_diplomas, name="desk_mail_diplomas"),
+    path("documents/design/", documents_design.design, name="desk_design"),
+    path("documents/sample.pdf", documents_design.sample, name="desk_sample"),
+]

@@ -1,0 +1,1 @@
+"""Runs, pointers, decisions and protests."""

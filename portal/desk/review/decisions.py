@@ -1,0 +1,104 @@
+"""List, make and revoke decisions."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from contests.language import current_language
+from contests.models import Contest, Decision, Protest, Run
+from contests.review.decisions import make_decision, revoke_decision
+from contests.review.lines import FoundLine
+from contests.review.protests import answer_protest
+from contests.review.runs import latest_run
+from judging.reports.explaining.sentences import decision_in_words
+from portal.desk.access import judge_of, judges_only
+from portal.desk.pages import ReasonForm, attempt, go_to, number_in, page_of, posted, show, url_of
+from portal.desk.review.decision_forms import ENTRY_KINDS, LINE_KINDS
+from portal.desk.review.lines import line_row
+from portal.desk.review.protests import summary_field
+
+
+def decision_rows(contest: Contest, decisions: Iterable[Decision], run: Run | None) -> list[dict[str, Any]]:
+    """What desk/parts/decisions.html shows."""
+    judged = {decision.id for decision in run.inputs.given.decisions} if run else set()
+    idle = {decision.id for decision in run.review.idle_decisions} if run else set()
+    return [
+        {
+            "decision": decision,
+            "text": decision_in_words(contest.rules, decision.ruling, current_language()),
+            "judged": decision.pk in judged,
+            "idle": decision.pk in idle,
+        }
+        for decision in decisions
+    ]
+
+
+@judges_only
+def decisions(request: HttpRequest, contest: Contest) -> HttpResponse:
+    run = latest_run(contest)
+    listed = Decision.objects.filter(entry__contest=contest).select_related("entry", "author").order_by("-pk")
+    if request.GET.get("only") == "idle":
+        listed = listed.filter(pk__in=[decision.id for decision in run.review.idle_decisions] if run else [])
+    page = page_of(request, listed, 30)
+    kinds = {kind: form.title for kind, form in ENTRY_KINDS.items()}.items()
+    return show(request, contest, "decisions", page=page, decisions=decision_rows(contest, page, run), kinds=kinds)
+
+
+@judges_only
+def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
+    """The address fills the form in. With `run` and `line` it is about one line; with `protest` it upholds that."""
+    run, found = _chosen_line(request, contest)
+    if (form_class := (LINE_KINDS if found else ENTRY_KINDS).get(kind)) is None:
+        raise Http404
+    contact = found.ubn.contact_keys()[found.position] if found else ""
+    form = form_class(contest.rules, posted(request), contact=contact, initial=request.GET.dict())
+    if found and not found.line.partner:
+        form.fields.pop("both", None)
+    protest = None
+    if (protest_id := number_in(request, "protest")) is not None:
+        protest = get_object_or_404(Protest, pk=protest_id, entry__contest=contest)
+        form.fields["summary"] = summary_field()
+
+    def step() -> None:
+        ruling, judge = form.decision(), judge_of(request)
+        if protest:
+            answer_protest(protest, judge, True, form.cleaned_data["summary"], ruling.reason, [ruling])
+        else:
+            make_decision(contest, ruling, judge)
+
+    if form.is_valid() and attempt(request, step, _("The decision is made. It takes effect in the next run."), form):
+        return go_to(contest, "desk_protests") if protest else redirect(_way_back(request, contest))
+    row = line_row(run.rules, found) if run and found else None
+    return show(request, contest, "decide", form=form, row=row, protest=protest)
+
+
+def _way_back(request: HttpRequest, contest: Contest) -> str:
+    """A judge who works down the review keeps their place in it."""
+    back = request.GET.get("back", "")
+    return back if back.startswith(url_of(contest, "desk_pointers")) else url_of(contest, "desk_decisions")
+
+
+def _chosen_line(request: HttpRequest, contest: Contest) -> tuple[Run | None, FoundLine | None]:
+    if (position := number_in(request, "line")) is None:
+        return None, None
+    run = get_object_or_404(contest.runs.select_related("rules_version"), number=number_in(request, "run") or 0)
+    ubn = run.ubn(request.GET.get("call", ""))
+    if ubn is None or position >= len(ubn.lines) or not ubn.lines[position].own.call:
+        raise Http404
+    return run, FoundLine(ubn, position, ubn.lines[position])
+
+
+@judges_only
+def revoke(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
+    decision, form = get_object_or_404(Decision, pk=pk, entry__contest=contest), ReasonForm(posted(request))
+
+    def step() -> None:
+        revoke_decision(decision, judge_of(request), form.cleaned_data["reason"])
+
+    if form.is_valid() and attempt(request, step, _("The decision is revoked. Start a new run to undo it."), form):
+        return go_to(contest, "desk_decisions")
+    [row] = decision_rows(contest, [decision], None)
+    return show(request, contest, "revoke", form=form, **row)

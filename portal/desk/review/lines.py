@@ -1,0 +1,88 @@
+"""The lines of the latest run, filtered, each with the partner's line beside it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_lazy as _
+
+from contests.language import current_language
+from contests.models import Contest, Run
+from contests.review.lines import DISPUTED, FoundLine, Lines
+from contests.review.runs import latest_run
+from judging.engine import without_gc
+from judging.reports.explaining.sentences import what_it_cost, why
+from judging.rules import Rules
+from judging.rules.titles import band_title, verdict_title
+from judging.sport.spelling import latin
+from judging.verdicts import VERDICTS
+from portal.desk.access import judges_only
+from portal.desk.pages import number_in, page_of, show, url_of
+from portal.desk.review.decision_forms import LINE_KINDS
+
+
+class FilterForm(forms.Form):
+    verdict = forms.ChoiceField(label=_("Verdict"), required=False)
+    call = forms.CharField(label=_("Log of"), required=False)
+    partner = forms.CharField(label=_("Its partner"), required=False)
+    band = forms.ChoiceField(label=_("Band"), required=False)
+
+    def __init__(self, lines: Lines) -> None:
+        super().__init__(initial={name: getattr(lines, name) for name in self.base_fields})
+        language, counts = current_language(), lines.verdict_counts()
+        met = [verdict for verdict in VERDICTS if counts[verdict] or verdict == lines.verdict]
+        self.fields["verdict"].widget.choices = [
+            (DISPUTED, f"{_('All disputed lines')} ({counts.total() - counts['ok']})"),
+            ("any", f"{_('Every line')} ({counts.total()})"),
+            *((verdict, f"{verdict_title(verdict, language)} ({counts[verdict]})") for verdict in met),
+        ]
+        self.initial["verdict"] = lines.verdict or "any"
+        bands = ((band, band_title(band, language)) for band in lines.run.rules.bands.allowed)
+        self.fields["band"].widget.choices = [("", _("Any band")), *bands]
+
+
+@judges_only
+@without_gc()
+def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
+    if (run := latest_run(contest)) is None:
+        return show(request, contest, "lines")
+    call, partner = (latin(request.GET.get(key, "").strip()) for key in ("call", "partner"))
+    if not call:  # a partner's own log shows the same contacts
+        call, partner = partner, ""
+    verdict = request.GET.get("verdict", DISPUTED)
+    found = Lines(run, verdict if verdict in (DISPUTED, *VERDICTS) else "", call, request.GET.get("band", ""), partner)
+    page, protest = page_of(request, found, 15), number_in(request, "protest")
+    context = {"protest": protest, "back": request.get_full_path()}
+    return show(
+        request,
+        contest,
+        "lines",
+        run=run,
+        form=FilterForm(found),
+        page=page,
+        rows=[line_row(run.rules, line) | {"links": _links(contest, run, line, context)} for line in page],
+        unknown_call=call if call not in run.review.line_counts else "",
+        protest=protest,
+    )
+
+
+def _links(contest: Contest, run: Run, found: FoundLine, context: Mapping[str, object]) -> list[tuple[object, str]]:
+    """A line that could not be read is no contact, so nothing can be decided about it."""
+    line = found.line
+    kinds = ["strike" if line.credited else "credit"] * bool(line.own.call)
+    kinds += ["correct_sent"] * bool(line.detail and line.detail.their_miscopies)
+    about = {"call": line.own.owner, "run": run.number, "line": found.position, **context}
+    return [(LINE_KINDS[kind].title, url_of(contest, "desk_decide", kind, **about)) for kind in kinds]
+
+
+def line_row(rules: Rules, found: FoundLine) -> dict[str, Any]:
+    """What desk/parts/line.html shows."""
+    language, line = current_language(), found.line
+    return {
+        "rules": rules,
+        "line": line,
+        "verdict": verdict_title(line.verdict, language),
+        "why": why(rules, found.ubn, line, language, for_judges=True) if line.verdict != "ok" else "",
+        "cost": what_it_cost(rules, line, language),
+    }

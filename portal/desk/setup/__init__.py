@@ -1,0 +1,1 @@
+"""Before the contest: its rules and its panel."""

@@ -1,0 +1,191 @@
+"""The forms for what counts as a contact and what it earns."""
+
+from collections.abc import Mapping
+from typing import get_args
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from judging.rules.tables.air import FieldKind
+from judging.rules.tables.checking import OwnFault
+from judging.rules.titles import band_title, field_title, verdict_title
+from judging.sport.bands import BANDS, ModeName
+from judging.verdicts import VERDICTS
+from judging.words import say
+from portal.desk.setup.rules.base import (
+    Block,
+    Choices,
+    Flag,
+    Several,
+    Span,
+    TableForm,
+    Words,
+    optional,
+    region_list,
+    whole,
+)
+from portal.desk.setup.rules.organising import PER
+
+_LOSERS = [("both", _("both stations")), ("miscopier", _("only the one who miscopied"))]
+_COUNTED = {
+    "call": pgettext_lazy("counted", "different stations"),
+    "region": pgettext_lazy("counted", "different regions"),
+    "district": pgettext_lazy("counted", "different RDA districts"),
+    "square": pgettext_lazy("counted", "different squares"),
+    "sector": pgettext_lazy("counted", "different sectors"),
+    "contact": pgettext_lazy("counted", "every contact"),
+}
+_NEVER_PENALISED = ("ok", "excluded", "credited_by_judges")
+
+
+class BandsForm(TableForm):
+    allowed = Several(label=_("Bands of the contest"))
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"allowed": [(band, band_title(band, self.language)) for band in BANDS]}
+
+
+class ModesForm(TableForm):
+    allowed = Several(label=_("Modes of the contest"), choices=[(mode, mode) for mode in get_args(ModeName)])
+
+
+class SegmentForm(TableForm):
+    cites = False
+    khz = Span(label=_("From and to, kHz"), help_text=_("For example: 3510-3560"))
+    mode = forms.ChoiceField(label=_("Only this mode"), required=False)
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"mode": optional(self.mode_choices())}
+
+
+class ToleranceForm(TableForm):
+    minutes = whole(_("Times may differ by, minutes"), required=True)
+
+
+class MiscopyForm(TableForm):
+    call = forms.ChoiceField(label=_("A miscopied call costs"), choices=_LOSERS)
+    exchange = forms.ChoiceField(label=_("A miscopied exchange costs"), choices=_LOSERS)
+    reduced_points = whole(_("Points left after a miscopied exchange"))
+
+
+class MissingSentForm(TableForm):
+    strike = Flag(_("It counts as miscopied"))
+
+
+class PartnerFaultsForm(TableForm):
+    strike = Several(label=_("These cost the partner the contact too"), required=False)
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"strike": [(verdict, verdict_title(verdict, self.language)) for verdict in get_args(OwnFault)]}
+
+
+class SerialsForm(TableForm):
+    strike_reused = Flag(_("Such a contact is struck"))
+
+
+class OffGroupForm(TableForm):
+    strike = Flag(_("Such a contact is struck"))
+
+
+class NoLogForm(TableForm):
+    credit_from_logs = whole(_("Credit it if so many logs have it"), least=1, help_text=_("Blank: never."))
+    points = whole(_("Points for such a contact"), help_text=_("Blank: as for any other."))
+
+
+class SystematicForm(TableForm):
+    applies = Flag(_("They cost only the station that made them"))
+    run = whole(_("Errors in a row"), required=True, least=2)
+
+
+class RemovalForm(TableForm):
+    switch = "struck_percent"
+    struck_percent = forms.FloatField(
+        label=_("Per cent of struck contacts"), required=False, help_text=_("Blank: never.")
+    )
+
+
+class ExchangeFieldForm(TableForm):
+    cites = False
+    kind = forms.ChoiceField(label=_("What is sent"))
+    sent_by = region_list(_("Only from these regions"))
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"kind": optional((kind, say(f"field_{kind}", self.language)) for kind in get_args(FieldKind))}
+
+
+class TermForm(TableForm):
+    """A term of the score, which may be for some contacts only."""
+
+    when__regions = region_list(_("Only with these regions"))
+    when__calls = Words(label=_("Only with these calls"), required=False)
+    when__bands = Several(label=_("Only these bands"), required=False)
+    when__modes = Several(label=_("Only these modes"), required=False)
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"when__bands": self.band_choices(), "when__modes": self.mode_choices()}
+
+
+class PointsForm(TermForm):
+    each = whole(_("Points for a contact"))
+    distance = forms.ChoiceField(
+        label=_("Or by distance"),
+        required=False,
+        choices=optional([("km", _("by kilometres")), ("log10", _("by the logarithm of kilometres"))]),
+    )
+    factor = forms.FloatField(label=_("Factor for the distance"), required=False)
+    field_order = ["each", "distance", "factor"]
+
+
+class MultiplierForm(TermForm):
+    count = forms.ChoiceField(label=_("What is counted"))
+    per = Several(label=_("Counted anew"), required=False, choices=PER)
+    values = Words(label=_("Only these values"), required=False)
+    field_order = ["count", "points", "values", "per"]
+
+    def choices(self) -> Mapping[str, Choices]:
+        fields = {field.key: field_title(field, self.language) for field in self.rules.exchange.fields}
+        offered = {**_COUNTED, **{key: title for key, title in fields.items() if key not in _COUNTED}}
+        return {**super().choices(), "count": optional(offered.items())}
+
+
+class BonusForm(MultiplierForm):
+    points = whole(_("Points for each"), required=True, least=1)
+
+
+class PenaltyForm(TableForm):
+    points = whole(_("Points off"), least=1)
+    times = whole(_("Or so many times its points"), least=1)
+    verdicts = Several(label=_("For a contact struck because of"))
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"verdicts": [(v, verdict_title(v, self.language)) for v in VERDICTS if v not in _NEVER_PENALISED]}
+
+
+_ADD_SEGMENT = _("Add a segment")
+BANDS_AND_MODES = (
+    Block("bands", _("Bands"), BandsForm),
+    Block("modes", _("Modes"), ModesForm),
+    Block("frequencies.allowed", _("Allowed segments"), SegmentForm, _("With none, the whole band is."), _ADD_SEGMENT),
+    Block("frequencies.forbidden", _("Forbidden segments"), SegmentForm, "", _ADD_SEGMENT),
+    Block("frequencies.flagged", _("Segments only pointed out to the judges"), SegmentForm, "", _ADD_SEGMENT),
+    Block("frequencies.recommended", _("Recommended segments"), SegmentForm, "", _ADD_SEGMENT),
+)
+CHECKING = (
+    Block("tolerance", _("Time of a contact"), ToleranceForm),
+    Block("miscopy", _("Miscopies"), MiscopyForm),
+    Block("missing_sent", _("A sent value that the sender's log lacks"), MissingSentForm),
+    Block("serials", _("A serial sent twice"), SerialsForm),
+    Block("off_group", _("A contact outside the entrant's group"), OffGroupForm),
+    Block("partner_faults", _("One station's own faults"), PartnerFaultsForm),
+    Block("no_log", _("A partner who sent no log"), NoLogForm),
+    Block("systematic", _("Systematic clock or band errors"), SystematicForm),
+    Block("removal", _("Removal from the standings"), RemovalForm),
+)
+SCORE = (
+    Block("exchange.fields", _("The exchange"), ExchangeFieldForm, _("In the order of sending."), _("Add a part")),
+    Block("points", _("Points for contacts"), PointsForm, _("The first row that fits gives them."), _("Add a row")),
+    Block("multipliers", _("The multiplier"), MultiplierForm, _("The rows add up."), _("Add a row")),
+    Block("bonuses", _("Bonuses"), BonusForm, _("They are added after multiplying."), _("Add a row")),
+    Block("penalties", _("Penalties"), PenaltyForm, "", _("Add a row")),
+)

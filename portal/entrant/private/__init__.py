@@ -1,0 +1,1 @@
+"""The pages behind an entrant's private link."""

@@ -1,0 +1,65 @@
+"""The form on which a log is chosen or pasted."""
+
+from contextlib import suppress
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from judging.advice.preview import expected_file_name
+from judging.findings import Refused
+from judging.log import LogFile
+from judging.reading import MAX_BYTES, read_log
+from judging.rules import Rules
+
+_MOST_FILES = 20
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFilesField(forms.Field):
+    """Empty files and odd names pass: the log reader has better words for them."""
+
+    widget = SeveralFilesInput
+
+    def to_python(self, value: Any) -> list[UploadedFile[Any]]:
+        return [file for file in value or () if isinstance(file, UploadedFile)]
+
+
+class LogForm(forms.Form):
+    # No `accept` attribute: phones grey out every file whose extension they do not know, such as .cbr and .edi.
+    file = SeveralFilesField(label=_("The log's file"), required=False)
+    text = forms.Field(
+        label=_("The log's text"),
+        required=False,
+        widget=forms.Textarea({"rows": 10, "class": "log-line", "spellcheck": "false", "autocapitalize": "off"}),
+    )
+
+    def __init__(self, rules: Rules, *args: Any) -> None:
+        super().__init__(*args)
+        self.rules = rules
+        if "edi" in rules.logs.formats and len(rules.bands.allowed) > 1:
+            self.fields["file"].help_text = _("If each band has its own EDI file, choose them all at once.")
+
+    def clean(self) -> None:
+        uploads, text = self.cleaned_data["file"], (self.cleaned_data["text"] or "").encode(errors="replace")
+        if not uploads and not text.strip():
+            self.add_error("file", _("Choose a file, or paste the log's text."))
+        elif len(uploads) > _MOST_FILES:
+            self.add_error("file", _("Too many files. Choose the files of one station only."))
+        elif (sum(upload.size for upload in uploads) or len(text)) > MAX_BYTES:
+            message = _("This is over %(size)s MB. A log is a small text file: check that you chose the right one.")
+            self.add_error("file", message % {"size": round(MAX_BYTES / 2**20)})
+        elif uploads:
+            self.log_files = [LogFile(upload.name, upload.read()) for upload in uploads]
+        else:
+            self.log_files = [self._named(LogFile("log.txt", text))]
+
+    def _named(self, pasted: LogFile) -> LogFile:
+        """Pasted text has no name of its own, so it takes the one that the rules ask for."""
+        with suppress(Refused):
+            return LogFile(expected_file_name(self.rules, read_log(pasted, self.rules).call), pasted.data)
+        return pasted

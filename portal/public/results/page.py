@@ -1,0 +1,185 @@
+"""The results page."""
+
+from typing import NamedTuple
+from urllib.parse import quote
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import pgettext
+
+from contests.documents.awards import sheets_by_call
+from contests.language import current_language
+from contests.models import Publication, SportRanks
+from judging.reports.awards import is_contested
+from judging.rules.regions import region_title
+from judging.sport.spelling import file_stem
+from portal.common.lookups import contest_or_404, pin_to, publication_or_404
+from portal.public.caching import revalidated
+from portal.public.results.tables import ORDERS, Result, ResultTable, in_order, matching, tables_of
+
+# A long table shows its head among the others, and the rest on pages of its own.
+_ROWS_ON_A_PAGE = 200
+_ROWS_IN_GROUPS = 240
+_ROWS_ELSEWHERE = {"ranks": 10, "removed": 30, "check": 30}
+_FEWEST_ROWS = 10
+
+
+class Row(NamedTuple):
+    """Numbers are text already: a template takes longer to localise one than to draw the rest of its cell."""
+
+    place: str
+    call: str
+    url: str
+    names: str
+    region: str
+    claimed: str
+    credited: str
+    claimed_score: str
+    score: str
+    rank: str
+    reason: str
+    sheet: str
+    """The kind of the station's highest award that has a PDF."""
+    sheet_url: str
+
+
+class Shown(NamedTuple):
+    table: ResultTable
+    rows: list[Row]
+    total: int
+    contested: bool
+
+    @property
+    def any_ranks(self) -> bool:
+        return any(row.rank for row in self.rows)
+
+
+class Column(NamedTuple):
+    title: str
+    look: str
+    url: str
+    sorted: str
+
+
+class Links:
+    """Addresses by call, from one look-up of each route."""
+
+    def __init__(self, publication: Publication) -> None:
+        contest = publication.contest
+        self.pin = pin_to(publication)
+        public = contest.rules.results.public_ubn
+        self._page = reverse("ubn", args=[contest.slug, "*"]) + self.pin if public else reverse("station", args=["*"])
+        self._diploma = reverse("diploma", args=[contest.slug, "*"])
+        self._awarded = {} if self.pin else sheets_by_call(publication)
+
+    def page(self, call: str) -> str:
+        return self._page.replace("*", quote(file_stem(call)))
+
+    def sheet(self, call: str) -> str:
+        return self._awarded[call][0].kind if call in self._awarded else ""
+
+    def sheet_url(self, call: str) -> str:
+        return self._diploma.replace("*", quote(file_stem(call)))
+
+
+@revalidated
+def results(request: HttpRequest, slug: str) -> HttpResponse:
+    contest = contest_or_404(slug)
+    if contest.publication is None:
+        return render(request, "public/no_results.html", {"contest": contest}, status=404)
+    publication = publication_or_404(request, contest)
+    query, chosen, order = request.GET.get("q", "").strip(), request.GET.get("table"), request.GET.get("sort", "")
+    order = order if order.removeprefix("-") in ORDERS else "place"
+    links, tables = Links(publication), [table for table in tables_of(publication) if table.results]
+    if chosen and not any(table.key == chosen for table in tables):
+        raise Http404
+
+    shown, page, limits = [], None, _limits(tables)
+    for table in tables:
+        if table.key == chosen or not (chosen or (query and table.kind == "ranks")):
+            found = in_order(matching(table.results, query), order)
+            page = Paginator(found, _ROWS_ON_A_PAGE).get_page(request.GET.get("page")) if chosen else None
+            rows = _rows(list(page) if page else found[: limits[table.kind]], links)
+            if rows:
+                shown.append(Shown(table, rows, len(found), is_contested(publication.run.rules, len(table.results))))
+    whole = not (chosen or query)
+    context = {
+        "contest": contest,
+        "publication": publication,
+        "pin": links.pin,
+        "query": query,
+        "chosen": chosen,
+        "columns": _columns(request, order),
+        "page": page,
+        "found": bool(shown),
+        "groups": [table for table in tables if table.kind == "group"],
+        "shown": {kind: [one for one in shown if one.table.kind == kind] for kind in limits},
+        "teams": _teams(publication, links) if whole else [],
+        "protests": publication.snapshot.protests if whole else [],
+    }
+    return render(request, "public/results.html", context)
+
+
+def _columns(request: HttpRequest, order: str) -> list[Column]:
+    """A first click sorts as given here, and a second the other way."""
+    columns = [
+        ("place", pgettext("public", "Place"), "place"),
+        ("call", pgettext("public", "Call"), ""),
+        ("region", pgettext("public", "Region"), "wide region"),
+        ("-claimed", pgettext("public", "Contacts claimed"), "wide number"),
+        ("-credited", pgettext("public", "Contacts credited"), "number"),
+        ("-claimed_score", pgettext("public", "Claimed score"), "wide number"),
+        ("-score", pgettext("public", "Score"), "number"),
+    ]
+    query, found = request.GET.copy(), []
+    query.pop("page", None)
+    for first, title, look in columns:
+        key = first.removeprefix("-")
+        query["sort"] = {key: f"-{key}", f"-{key}": key}.get(order, first)
+        direction = {key: "ascending", f"-{key}": "descending"}.get(order, "")
+        found.append(Column(title, look, f"?{query.urlencode()}", direction))
+    return found
+
+
+def _limits(tables: list[ResultTable]) -> dict[str, int]:
+    sizes = [len(table.results) for table in tables if table.kind == "group"]
+    each = _ROWS_IN_GROUPS if sum(sizes) <= _ROWS_IN_GROUPS else max(_FEWEST_ROWS, _ROWS_IN_GROUPS // len(sizes))
+    return {"group": each, **_ROWS_ELSEWHERE}
+
+
+def _rows(found: list[Result], links: Links) -> list[Row]:
+    ranks, language = {rank.value: str(rank.label) for rank in SportRanks}, current_language()
+    return [
+        Row(
+            place=str(result.place or ""),
+            call=result.standing.call,
+            url=links.page(result.standing.call),
+            names=result.names,
+            region=result.region,
+            claimed=str(result.standing.claimed),
+            credited=str(result.standing.credited),
+            claimed_score=str(result.entrant.claimed_score),
+            score=str(result.standing.score.total),
+            rank=ranks.get(result.entrant.rank_achieved, ""),
+            reason=result.standing.reason(language),
+            sheet=links.sheet(result.standing.call),
+            sheet_url=links.sheet_url(result.standing.call),
+        )
+        for result in found
+    ]
+
+
+def _teams(publication: Publication, links: Links) -> list[tuple[str, str, str, list[tuple[str, str]]]]:
+    rules, language = publication.run.rules, current_language()
+    by_region = rules.teams is not None and rules.teams.by == "region"
+    return [
+        (
+            str(team.place),
+            region_title(rules, team.name, language) if by_region else team.name,
+            str(team.score),
+            [(call, links.page(call)) for call in team.members],
+        )
+        for team in publication.run.standings.teams
+    ]

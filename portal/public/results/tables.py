@@ -1,0 +1,87 @@
+"""The tables of a publication: searched, sorted and cut to what one page can hold."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.utils.translation import pgettext
+
+from contests.language import current_language
+from contests.models import Publication
+from contests.models.publication import Entrant
+from judging.reports.standings import Standing
+from judging.rules.regions import region_title
+from judging.sport.spelling import latin
+
+
+class Result(NamedTuple):
+    place: int | None
+    standing: Standing
+    entrant: Entrant
+    region: str
+
+    @property
+    def names(self) -> str:
+        return ", ".join(athlete.name for athlete in self.entrant.athletes if athlete.name and not athlete.coach)
+
+
+@dataclass
+class ResultTable:
+    kind: str
+    """`group`, `ranks`, `removed` or `check`."""
+    key: str
+    name: str
+    title: str
+    results: list[Result]
+
+
+ORDERS: dict[str, Callable[[Result], str | int]] = {
+    "place": lambda result: result.place or 0,
+    "call": lambda result: result.standing.call,
+    "region": lambda result: result.region,
+    "claimed": lambda result: result.standing.claimed,
+    "credited": lambda result: result.standing.credited,
+    "claimed_score": lambda result: result.entrant.claimed_score,
+    "score": lambda result: result.standing.score.total,
+}
+
+
+def tables_of(publication: Publication) -> Iterator[ResultTable]:
+    rules, standings, language = publication.run.rules, publication.run.standings, current_language()
+    regions = {code: region_title(rules, code, language) for code in {entry.region for entry in standings.entries}}
+    entrants, nobody = publication.snapshot.entrants, Entrant([], 0, "")
+    results = {e.call: Result(e.place, e, entrants.get(e.call, nobody), regions[e.region]) for e in standings.entries}
+    for group in rules.groups:
+        ranked = [results[entry.call] for entry in standings.ranked_in(group.name)]
+        title = group.title.in_language(language) if group.title else ""
+        yield ResultTable("group", f"group-{group.name}", group.name, title, ranked)
+    for table in standings.rank_tables:
+        pooled = next(source.groups for source in rules.rank_tables if source.name == table.name)
+        placed = [Result(place, *results[call][1:]) for call, place in table.places.items()]
+        title = " + ".join(pooled) if pooled != (table.name,) else ""
+        yield ResultTable("ranks", f"ranks-{table.name}", table.name, title, placed)
+    unranked = {"removed": pgettext("public", "Removed from the standings"), "check": pgettext("public", "Check logs")}
+    for status, name in unranked.items():
+        yield ResultTable(status, status, name, "", [r for r in results.values() if r.standing.status == status])
+
+
+def matching(results: list[Result], query: str) -> list[Result]:
+    """Every word must be found in a call, a name, the subject or the club."""
+    words = _folded(query).split()
+
+    def matches(result: Result) -> bool:
+        people = (f"{athlete.name} {athlete.call}" for athlete in result.entrant.athletes if not athlete.coach)
+        text = _folded(" ".join((result.standing.call, result.region, result.standing.club, *people)))
+        return all(word in text for word in words)
+
+    return list(filter(matches, results)) if words else results
+
+
+def in_order(results: list[Result], order: str) -> list[Result]:
+    """`order` is a key of `ORDERS`, after a minus for the largest first."""
+    return sorted(results, key=ORDERS[order.removeprefix("-")], reverse=order.startswith("-"))
+
+
+def _folded(text: str) -> str:
+    """People type a call on a Russian keyboard, and Е for Ё."""
+    return latin(text.upper().replace("Ё", "Е"))

@@ -1,0 +1,1 @@
+"""A UBN report as a page."""

@@ -1,0 +1,1 @@
+"""What starts the server, and tells whether it is well."""

@@ -1,0 +1,52 @@
+"""Starts Django for a command: checks the settings and brings the database up to date first."""
+
+import fcntl
+import os
+import sys
+
+import django
+from django.conf import settings
+from django.core.management import call_command, execute_from_command_line, get_commands
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from portal.server.environment import SettingError
+
+# These need no database, or must find it as it is.
+UNMIGRATED = {"backup", "check", "makemigrations", "migrate", "restore", "showmigrations", "sqlmigrate", "translations"}
+
+
+def run_command(argv: list[str]) -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
+    program, *arguments = argv
+    try:
+        django.setup()
+    except SettingError as error:
+        sys.exit(f"Wrong setting: {error}")
+
+    try:
+        _dispatch(program, arguments)
+    except OperationalError as error:
+        if "--traceback" in arguments:
+            raise
+        sys.exit(f"The database failed (see DATABASE_URL and DATA_DIR): {error}")
+
+
+def _dispatch(program: str, arguments: list[str]) -> None:
+    command = arguments[0] if arguments else "serve"
+    if command in get_commands().keys() - UNMIGRATED and not {"-h", "--help"} & set(arguments):
+        migrate_database()
+    if not arguments:
+        from django.contrib.auth.models import User
+
+        arguments = ["serve"] if User.objects.exists() else ["serve", "--demo"]
+    execute_from_command_line([program, *arguments])
+
+
+def migrate_database() -> None:
+    with (settings.DATA_DIR / "migrate.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # several commands may start at once
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            print("Preparing the database...", file=sys.stderr)
+            call_command("migrate", interactive=False, verbosity=0)
