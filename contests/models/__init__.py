@@ -3,6 +3,8 @@
 from contests.models.contest import Contest, RulesVersion, Stage
 from contests.models.documents import DiplomaDesign, Signatory, StoredDocument
 from contests.models.entries import Entry, Submission, SubmittedFile
+from contests.models.history.editions import Edition, Participant, Placing, RunStatistics
+from contests.models.history.series import Series
 from contests.models.mail.mailbox import Letter, Mailbox
 from contests.models.mail.outbox import OutgoingAttachment, OutgoingMail
 from contests.models.publication import Publication
@@ -21,6 +23,7 @@ __all__ = [
     "Contest",
     "Decision",
     "DiplomaDesign",
+    "Edition",
     "Entry",
     "Job",
     "Letter",
@@ -28,12 +31,16 @@ __all__ = [
     "OutgoingAttachment",
     "OutgoingMail",
     "PanelMember",
+    "Participant",
+    "Placing",
     "Protest",
     "Publication",
     "RankNorm",
     "Report",
     "RulesVersion",
     "Run",
+    "RunStatistics",
+    "Series",
     "Signatory",
     "SportRanks",
     "Stage",

@@ -1,6 +1,6 @@
 """A contest and the versions of its rules."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
 from django.db import models
@@ -32,6 +32,7 @@ class Contest(models.Model):
     regulation_url = models.URLField(_("link to the regulation"), max_length=300, blank=True)
     contact_email = models.EmailField(_("the panel's public e-mail"), blank=True)
     simulated = models.BooleanField(default=False)
+    series = models.ForeignKey("Series", models.SET_NULL, null=True, related_name="contests")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -76,12 +77,19 @@ class RulesVersion(Immutable):
     text = models.TextField()
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+    # Copied from the text, so that a list of contests need not parse every one's rules.
+    starts_at = models.DateTimeField(null=True)
+    logs_close = models.DateTimeField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["contest", "number"], name="rules_version_number")]
 
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.starts_at, self.logs_close = self.rules.period.start, self.rules.logs_close
+        super().save(*args, **kwargs)
 
     @property
     def rules(self) -> Rules:

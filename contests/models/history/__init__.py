@@ -1,0 +1,1 @@
+"""Series, and what is drawn from publications so that many can be read at once."""
