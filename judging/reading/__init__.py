@@ -11,6 +11,7 @@ from judging.reading.formats.ermak import read_ermak
 from judging.reading.formats.other_files import refuse_other_files
 from judging.rules import Rules
 from judging.sport.decoding import decode
+from judging.sport.distance import is_locator
 from judging.sport.spelling import latin
 
 __all__ = ["MAX_BYTES", "read_log"]
@@ -23,6 +24,7 @@ _MARKS = re.compile(
     )""",
     re.MULTILINE | re.VERBOSE,
 )
+_LOCATOR_LINES = {"ermak": "GRID-LOCATOR: LO43RA", "edi": "PWWLo=LO43RA", "adif": "<MY_GRIDSQUARE:6>LO43RA"}
 _READERS = {"ermak": read_ermak, "edi": read_edi, "adif": read_adif}
 
 
@@ -34,7 +36,16 @@ def read_log(file: LogFile, rules: Rules) -> Log:
     found = _format_of(text)
     log = Log(file.name, found, encoding, "", [])
     _READERS[found](text, rules, log)
+    if rules.exchange.locator_from_header:
+        _settle_locator(log)
     return log
+
+
+def _settle_locator(log: Log) -> None:
+    """Eight characters are a finer locator, and LOCATION may hold one."""
+    log.locator = next(filter(is_locator, (log.locator[:6], log.location)), "")
+    if not log.locator and log.category.operators != "observer":
+        log.findings.insert(0, Finding("no_header_locator", "warning", values={"example": _LOCATOR_LINES[log.format]}))
 
 
 def _format_of(text: str) -> Format:

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from judging.findings import Finding, Refused
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes
-from judging.sport.spelling import hyphenated, latin
+from judging.sport.spelling import CALL, hyphenated, latin
 
-_CALL = re.compile(r"([A-Z0-9]{1,4}/)?([A-Z]{1,2}|[2-9][A-Z]|3DA)\d{1,5}[A-Z]{1,6}(/[A-Z0-9]{1,4}){0,2}")
+_CALL = re.compile(CALL)
 _OBSERVER = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?(-[A-Z0-9]{1,5})?-\d{2,6}")
 _ANY_CALL = re.compile(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9/-]{1,19}")
 _FOR_A_STROKE = re.compile(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)")

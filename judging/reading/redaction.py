@@ -24,6 +24,8 @@ def without_personal_data(file: LogFile, rules: Rules) -> LogFile:
     log = read_log(file, rules)
     text, _ = decode(file.data)
     kept = _adif(text) if log.format == "adif" else "\n".join(_lines(log, text.split("\n")))
+    if log.format == "ermak" and rules.exchange.locator_from_header:
+        kept += f"\nGRID-LOCATOR: {log.locator}"
     # The name may be the only place that gives the call.
     name = f"{file_stem(log.call)}{f' {log.band}' * bool(log.band)}.{_EXTENSIONS[log.format]}"
     return LogFile(name, kept.encode(), file.received)

@@ -17,7 +17,7 @@ def _record(rules: Rules, log: Log, line: Line) -> str:
         "TIME_ON": stamp(line.time, "%H%M"),
         "BAND": line.band,
         "FREQ": f"{line.khz / 1000:.3f}",
-        "MODE": "PSK" if line.mode == "DIGI" else line.mode,
+        "MODE": "MFSK" if line.mode == "DIGI" else line.mode,
         **dict(zip(("RST_SENT", "STX", "STX_STRING"), _columns(rules, line.sent), strict=True)),
         **dict(zip(("RST_RCVD", "SRX", "SRX_STRING"), _columns(rules, line.received), strict=True)),
         "MY_GRIDSQUARE": log.locator,

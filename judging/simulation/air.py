@@ -90,7 +90,7 @@ class Air:
         values = list(station.fixed)
         if self._report is not None:
             values[self._report] = report_in(mode)
-        if self.serial is not None:
+        if self.serial is not None and station.numbers_contacts:
             values[self.serial] = str(station.serial + 1)
         return tuple(values)
 

@@ -118,11 +118,17 @@ def _exchange(rules: Rules, exchange: Exchange, mode: str, dialect: Dialect) -> 
         return ""
     values = written(rules, exchange)
     if dialect.serial_digits != 3 and (serial := rules.exchange.position("serial")) is not None:
-        values[serial] = exchange[serial].zfill(dialect.serial_digits)
+        values[serial] = exchange[serial] and exchange[serial].zfill(dialect.serial_digits)
     text = " ".join(filter(None, values))
-    if dialect.fused and [field.kind for field in rules.exchange.fields[:2]] in _FUSIBLE:
+    kinds = [field.kind for field in rules.exchange.fields[:2]]
+    if dialect.fused and all(exchange[:2]) and (kinds in _FUSIBLE or _runs_on(rules)):
         text = text.replace(" ", "", 1)
     return f"{report_in(mode)} {text}" if dialect.extra_report else text
+
+
+def _runs_on(rules: Rules) -> bool:
+    first, *rest = rules.exchange.fields
+    return first.kind == "number" and bool(first.length and rest) and rest[0].kind == "serial"
 
 
 def report_in(mode: str) -> str:

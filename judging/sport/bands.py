@@ -4,9 +4,9 @@ from typing import Literal, NamedTuple
 
 BandName = Literal[
     "160m", "80m", "60m", "40m", "30m", "20m", "17m", "15m", "12m", "10m",
-    "6m", "4m", "2m", "70cm", "23cm", "13cm", "9cm", "6cm", "3cm", "1.2cm", "6mm", "4mm",
+    "6m", "4m", "2m", "1.25m", "70cm", "23cm", "13cm", "9cm", "6cm", "3cm", "1.2cm", "6mm", "4mm",
 ]  # fmt: skip
-ModeName = Literal["CW", "SSB", "FM", "AM", "RTTY", "DIGI"]
+ModeName = Literal["CW", "SSB", "FM", "AM", "RTTY", "PSK", "DIGI"]
 
 # Two modes that only a log can have: EDI's blank, and its "sent in CW, received in SSB".
 UNKNOWN_MODE = ""
@@ -37,6 +37,7 @@ BANDS: dict[str, Band] = {
     "6m": Band(50_000, 54_000, "50"),
     "4m": Band(70_000, 71_000, "70"),
     "2m": Band(144_000, 148_000, "144"),
+    "1.25m": Band(222_000, 225_000, "222"),
     "70cm": Band(420_000, 450_000, "432"),
     "23cm": Band(1_200_000, 1_300_000, "1.2G"),
     "13cm": Band(2_300_000, 2_450_000, "2.3G"),

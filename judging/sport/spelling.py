@@ -2,6 +2,8 @@
 
 import re
 
+# RAEM, Ernst Krenkel's memorial station, is the one call with no digit.
+CALL = r"(?:[A-Z0-9]{1,4}/)?(?:(?:[A-Z]{1,2}|[2-9][A-Z]|3DA)[0-9]{1,5}[A-Z]{1,6}|RAEM)(?:/[A-Z0-9]{1,4}){0,2}"
 _LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХУØ", "ABCEHKMOPTXY0")
 _DASHES = re.compile("[\\u2010-\\u2015\\u2212]")
 _SEPARATORS = re.compile(r"[\W_]+")

@@ -85,7 +85,7 @@ def _log(rules: Rules, heading: Heading, lines: list[Line]) -> Log:
         lines=lines,
         category=structs.replace(category, operators="observer") if heading.observer else category,
         location=declared.region,
-        locator=next((heading.own.get(f.key, "") for f in rules.exchange.fields if f.kind == "locator"), ""),
+        locator=next((heading.own.get(f.key, "") for f in constant_fields(rules) if f.kind == "locator"), ""),
         club=declared.club,
         operators=list(heading.operators),
         address=heading.address,

@@ -8,9 +8,9 @@ from judging.log import Exchange, Line
 from judging.reading.calls import is_call, may_be_call, spelt_call
 from judging.reading.contacts.on_air import FREQUENCIES, MINUTES
 from judging.rules import Rules
-from judging.rules.tables.air import ExchangeField
+from judging.rules.tables.air import ExchangeField, Place, may_be_empty
 from judging.rules.titles import field_title
-from judging.rules.values import plain_words, spelt, well_formed
+from judging.rules.values import spread, typed_value, well_formed
 from judging.sport.bands import NO_BAND
 from judging.sport.clock import to_minutes
 from judging.typed.sheet import Column, Row, Side, days_of, example_of
@@ -26,10 +26,6 @@ class Note(NamedTuple):
     cell: str
     level: Level
     text: str
-
-
-def typed_value(field: ExchangeField, text: str) -> str:
-    return spelt(field, "".join(plain_words(text)))
 
 
 def malformed(field: ExchangeField, written: str, language: str) -> str:
@@ -115,20 +111,21 @@ class RowReader:
         return ("",) * len(fields)
 
     def _exchange(self, side: Side) -> Exchange:
-        return tuple(self._value(side, field) for field in self.rules.exchange.fields)
+        return tuple(value for place in self.rules.exchange.places for value in self._values(side, place))
 
-    def _value(self, side: Side, field: ExchangeField) -> str:
-        key = f"{side}_{field.key}"
+    def _values(self, side: Side, place: Place) -> list[str]:
+        key = f"{side}_{place[0].key}"
         if key not in self.columns:
-            return self.own.get(field.key, "")
-        value = typed_value(field, self._cell(key))
-        if value and not well_formed(field, value):
-            level: Level = "error" if side == "sent" else "warning"
-            self.notes.append(Note(self._index, key, level, malformed(field, self._cell(key), self.language)))
-        elif not value and field.kind != "report" and not field.sent_by:
+            return [self.own.get(place[0].key, "")]
+        values = spread(place, typed_value(place[0], self._cell(key)))
+        for field, value in zip(place, values, strict=True):
+            if value and not well_formed(field, value):
+                level: Level = "error" if side == "sent" else "warning"
+                self.notes.append(Note(self._index, key, level, malformed(field, self._cell(key), self.language)))
+        if not any(values) and place[0].kind != "report" and not may_be_empty(place):
             code = "typed_sent_missing" if side == "sent" else "typed_received_missing"
-            self._note(key, "warning", code, field=field_title(field, self.language))
-        return value
+            self._note(key, "warning", code, field=" / ".join(field_title(field, self.language) for field in place))
+        return values
 
     def _cell(self, key: str) -> str:
         return self._row.get(key, "").strip()

@@ -5,17 +5,19 @@ from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from judging.rules import Rules
-from judging.rules.tables.air import ExchangeField
+from judging.rules.tables.air import ExchangeField, Place
+from judging.rules.tables.base import Text
+from judging.rules.titles import field_title
 from judging.rules.values import report_digits
 
 Row = Mapping[str, str]
 Side = Literal["", "sent", "received", "second"]
 
 # A station sends the same value of these kinds all through a contest, so it is typed once.
-_CONSTANT = ("locator", "square", "sector", "district", "square_or_district", "letters")
+_CONSTANT = ("locator", "square", "sector", "district", "square_or_district", "letters", "coordinates")
 _EXAMPLES = {
     "report": "599", "serial": "007", "number": "123", "locator": "LO43RA", "square": "KO85", "sector": "MO",
-    "district": "SA03", "square_or_district": "KO85",
+    "district": "SA03", "square_or_district": "KO85", "coordinates": "57N85O", "call": "R4CZZ",
 }  # fmt: skip
 
 
@@ -46,7 +48,8 @@ def columns_of(rules: Rules, observer: bool) -> list[Column]:
 
 
 def constant_fields(rules: Rules) -> list[ExchangeField]:
-    return [field for field in rules.exchange.fields if field.kind in _CONSTANT]
+    sent = [place[0] for place in rules.exchange.places if _is_constant(place)]
+    return sent + [ExchangeField(kind="locator")] * rules.exchange.locator_from_header
 
 
 def days_of(rules: Rules) -> list[date]:
@@ -61,6 +64,8 @@ def usual_reports(rules: Rules) -> dict[str, str]:
 def example_of(field: ExchangeField) -> str:
     if field.kind == "district" and field.sent_by:
         return f"{field.sent_by[0]}03"
+    if field.length and field.kind in ("serial", "number"):
+        return "123456789012"[: field.length]
     return _EXAMPLES.get(field.kind) or "ABCDEFGHIJKL"[: field.length or 3]
 
 
@@ -83,16 +88,27 @@ def filled_in(rules: Rules, columns: Sequence[Column], rows: Sequence[Row]) -> I
 
 def _usual(column: Column, above: str | None, report: str) -> str:
     if column.fill == "next":
-        return "001" if above is None else f"{int(above) + 1:03}" if above.isdecimal() else ""
+        return "001" if above is None else f"{int(above) + 1:03}" if above.isdecimal() else above
     return {"same": above or "", "report": report}.get(column.fill, "")
 
 
+def _is_constant(place: Place) -> bool:
+    return not place[1:] and place[0].kind in _CONSTANT
+
+
 def _exchange(rules: Rules, side: Side) -> Iterator[Column]:
-    for field in rules.exchange.fields:
-        column = Column(f"{side}_{field.key}", side, field)
-        if field.kind == "report":
+    """Fields of which a station sends one share a column."""
+    for place in rules.exchange.places:
+        kinds = [field.kind for field in place]
+        column = Column(f"{side}_{place[0].key}", side, _any_of(place) if place[1:] else place[0])
+        if kinds == ["report"]:
             yield column._replace(fill="report")
-        elif side != "sent" or field.kind == "number":
+        elif side != "sent" or (kinds == ["number"] and not (place[0].length or place[0].optional)):
             yield column
-        elif field.kind not in _CONSTANT:
-            yield column._replace(fill="next" if field.kind == "serial" else "same")
+        elif not _is_constant(place):
+            yield column._replace(fill="next" if "serial" in kinds else "same")
+
+
+def _any_of(place: Place) -> ExchangeField:
+    ru, en = (" / ".join(field_title(field, language) for field in place)[:300] for language in ("ru", "en"))
+    return ExchangeField(kind="word", title=Text(ru=ru, en=en))

@@ -13,10 +13,11 @@ from judging.writing.ermak import RANKS, stamp
 from judging.writing.text import one_line, one_word
 
 _BANDS = {
-    "6m": "50 MHz", "4m": "70 MHz", "2m": "144 MHz", "70cm": "432 MHz", "23cm": "1,3 GHz", "13cm": "2,3 GHz",
-    "9cm": "3,4 GHz", "6cm": "5,7 GHz", "3cm": "10 GHz", "1.2cm": "24 GHz", "6mm": "47 GHz", "4mm": "76 GHz",
+    "6m": "50 MHz", "4m": "70 MHz", "2m": "144 MHz", "1.25m": "222 MHz", "70cm": "432 MHz", "23cm": "1,3 GHz",
+    "13cm": "2,3 GHz", "9cm": "3,4 GHz", "6cm": "5,7 GHz", "3cm": "10 GHz", "1.2cm": "24 GHz", "6mm": "47 GHz",
+    "4mm": "76 GHz",
 }  # fmt: skip
-_MODES = {"SSB": "1", "CW": "2", CROSS_MODE: "3", "AM": "5", "FM": "6", "RTTY": "7"}
+_MODES = {"SSB": "1", "CW": "2", CROSS_MODE: "3", "AM": "5", "FM": "6", "RTTY": "7", "PSK": "PSK"}
 _RANK_CODES = {"": "", "none": "0", "3": "1", "2": "2", "1": "3", "kms": "4", "ms": "5"}
 _CREWS = {"": "", "single": "SINGLE-OP", "multi": "MULTI-OP", "observer": "SWL"}
 

@@ -14,7 +14,7 @@ RANKS = {
     "": "?", "none": "б/р", "youth3": "3ю", "youth2": "2ю", "youth1": "1ю", "3": "3", "2": "2", "1": "1",
     "kms": "КМС", "ms": "МС", "msmk": "МСМК", "zms": "ЗМС",
 }  # fmt: skip
-MODES = {"SSB": "PH", "RTTY": "RY", "DIGI": "DG"}
+MODES = {"SSB": "PH", "RTTY": "RY", "PSK": "PM", "DIGI": "DG"}
 _CREWS = {"": "", "single": "SINGLE-OP", "multi": "MULTI-OP", "observer": "SWL"}
 
 

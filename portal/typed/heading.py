@@ -15,11 +15,12 @@ from judging.decisions import Declaration
 from judging.reading.calls import is_call, is_observer_call, spelt_call
 from judging.rules import Rules
 from judging.rules.regions import Atlas
+from judging.rules.tables.air import may_be_empty
 from judging.rules.titles import field_title
-from judging.rules.values import well_formed
+from judging.rules.values import typed_value, well_formed
 from judging.sport.subjects import FOREIGN
 from judging.typed.files import Heading
-from judging.typed.rows import malformed, typed_value
+from judging.typed.rows import malformed
 from judging.typed.sheet import constant_fields, example_of
 from portal.common.region_choices import region_choices
 from portal.entrant.upload.confirming import CHECK_LOG
@@ -121,12 +122,15 @@ class HeadingForm(forms.Form):
         }
         for name, field in self.own_fields.items():
             hint = _("Sent in every contact. For example: %(example)s")
-            hint = _("Only if the station sends it. For example: %(example)s") if field.sent_by else hint
+            if may_be_empty((field,)):
+                hint = _("Only if the station sends it. For example: %(example)s")
+            elif field not in self.rules.exchange.fields:
+                hint = _("Distances are measured from it. For example: %(example)s")
             fields[name] = forms.CharField(
                 label=capfirst(field_title(field, language)),
                 help_text=hint % {"example": example_of(field)},
                 max_length=20,
-                required=not field.sent_by,
+                required=not may_be_empty((field,)),
                 widget=forms.TextInput(_CODE),
             )
         return fields

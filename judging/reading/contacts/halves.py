@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import permutations
+from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from judging.log import Exchange
 from judging.reading.bounds import Effort
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes
-from judging.rules.tables.air import ExchangeField
-from judging.rules.values import NUMERIC, PART_OF_A_LOCATOR, pattern_of, plain_words, spelt, unfused, well_formed
+from judging.rules.tables.air import ExchangeField, Place, may_be_empty, places_of
+from judging.rules.values import NUMERIC, PART_OF_A_LOCATOR, pattern_of, plain_words, spread, unfused, well_formed
 
 # What each liberty costs. The cheapest reading is taken.
 _FUSED = _SPACED = _TRANSMITTER = 1
@@ -22,8 +22,11 @@ _MISSING = 5
 _MISSING_REPORT = 6
 _STRAY = 8
 _WRONG_SORT = 9
-_REPORT = ExchangeField(kind="report")
+_REPORT = (ExchangeField(kind="report"),)
+_TRANSMITTERS = ("0", "1")
+_ENDS_IN_A_LETTER = ("locator", "sector", "letters", "coordinates", "call")
 _LOCATOR = re.compile(r"[A-R]{2}\d\d([A-X]{2})?")
+# Cost, a value for each place and the transmitter, and the words left over.
 _Reading = tuple[int, tuple[str, ...], tuple[str, ...]]
 
 
@@ -33,15 +36,21 @@ class Half(NamedTuple):
     strays: tuple[str, ...] = ()
     faults: tuple[int, ...] = ()
     """The positions of values that are missing or malformed."""
+    transmitter: str = ""
 
 
 class HalfReader:
     """For one habit: whether the log has reports, and how long they are in this mode."""
 
     def __init__(self, fields: tuple[ExchangeField, ...], with_reports: bool, report_digits: int) -> None:
-        self.fields, self.with_reports, self.report_digits = fields, with_reports, report_digits
+        self.fields, self.report_digits = fields, report_digits
+        places = places_of(fields)
         # Loggers add a report to any exchange, so there is always a place for one.
-        self.places = fields if any(field.kind == "report" for field in fields) else (_REPORT, *fields)
+        self.added = not any(field.kind == "report" for field in fields)
+        self.places = (_REPORT, *places) if self.added else places
+        self.run_on = {one: start for one, other in pairwise(places) if (start := _run_on(one[0], other[0]))}
+        # Two numbers written together may look like a report and a serial on every line.
+        self.with_reports = with_reports and not (self.added and self.run_on)
         self.usual = self._usual_shape()
         self._known: Memo[tuple[str, ...], Half] = Memo(self._read)
         self.tidy: Memo[str, Exchange] = Memo(self._tidy)
@@ -58,46 +67,67 @@ class HalfReader:
         return () if half.faults or half.strays or "?" in text else half.exchange
 
     def _usual_shape(self) -> re.Pattern[str]:
-        pattern, after_digits = "", False
-        for field in self.places:
-            if field.kind == "report" and not self.with_reports:
+        pattern, before, tail = "", None, 0
+        for place in self.places:
+            if place[0].kind == "report" and not self.with_reports:
                 pattern += "()"
                 continue
-            may_fuse = after_digits != (field.kind in NUMERIC) and field.kind != "word"
-            gap = "" if pattern in ("", "()") else " ?" if may_fuse else " "
-            pattern += f"(?:{gap}({pattern_of(field.kind, field.length).pattern})){'?' * bool(field.sent_by)}"
-            after_digits = field.kind not in ("locator", "sector", "letters")
-        return re.compile(pattern)
+            shapes = [pattern_of(field.kind, field.length).pattern for field in place]
+            shapes += [self.run_on[place].pattern] if place in self.run_on else []
+            pattern += f"(?:{self._gap(before, place) if before else ''}({'|'.join(shapes)})"
+            # Optional values in a row are one tail, of which only the end may be left out.
+            tail = tail + 1 if place[0].optional else tail
+            if not place[0].optional:
+                pattern += ")?" if may_be_empty(place) else ")"
+            before = place
+        return re.compile(pattern + ")?" * tail + "(?: ([01]))?")
+
+    def _gap(self, before: Place, place: Place) -> str:
+        if before in self.run_on:
+            return f"(?: |(?<=(?<![0-9])[0-9]{{{before[0].length}}})(?={_run_on_digits(place[0])}))"
+        may_fuse = all(
+            (one.kind in _ENDS_IN_A_LETTER) == (other.kind in NUMERIC) and other.kind not in ("word", "coordinates")
+            for one in before
+            for other in place
+        )
+        return " ?" if may_fuse else " "
 
     def _read(self, written: tuple[str, ...]) -> Half:
-        added = len(self.places) - len(self.fields)
         text = " ".join(written).upper()
         match = self.usual.fullmatch(text)
-        if not match or not text.isascii() or text[:5].isdigit():
-            words = plain_words(text)
-            expected = self.with_reports and not any(word[0].isdigit() for word in words[1:])
-            words[:1] = unfused(words[0], self.report_digits, expected) if words else []
-            match = self.usual.fullmatch(" ".join(words))
+        if not match or not text.isascii() or (text[:5].isdigit() and not self.run_on):
+            whole = plain_words(text)
+            expected = self.with_reports and not any(word[0].isdigit() for word in whole[1:])
+            words = [*unfused(whole[0], self.report_digits, expected), *whole[1:]] if whole else []
+            # What looks like a report and a serial may be two numbers written together.
+            tried = [whole, words] if self.run_on else [words]
+            match = next(filter(None, (self.usual.fullmatch(" ".join(words)) for words in tried)), None)
         if match:
-            return Half(tuple(map(spelt, self.fields, match.groups("")[added:])))
-        cost, values, strays = min(self._in_any_order(tuple(words)), key=_cost)
-        exchange = tuple(map(spelt, self.fields, values[added:]))
-        return Half(exchange, cost, strays, faults_in(self.fields, exchange))
+            values = match.groups("")
+            return Half(self._exchange(values), _TRANSMITTER * bool(values[-1]), transmitter=values[-1])
+        cost, values, strays = min((one for words in tried for one in self._in_any_order(tuple(words))), key=_cost)
+        exchange = self._exchange(values)
+        return Half(exchange, cost, strays, faults_in(self.fields, exchange), values[-1])
+
+    def _exchange(self, values: tuple[str, ...]) -> Exchange:
+        filled = list(zip(self.places, values, strict=False))[self.added :]
+        return tuple(value for place, word in filled for value in spread(place, word))
 
     def _in_any_order(self, words: tuple[str, ...]) -> Iterator[_Reading]:
         yield (reading := self._assign(self.places, words))
         if reading[0] > _REORDERED and len(self.places) <= 3:
             for order in permutations(range(1, len(self.places))):
                 cost, values, strays = self._assign((self.places[0], *(self.places[i] for i in order)), words)
-                yield cost + _REORDERED, (values[0], *(values[1 + order.index(i)] for i in sorted(order))), strays
+                in_order = (values[1 + order.index(i)] for i in sorted(order))
+                yield cost + _REORDERED, (values[0], *in_order, values[-1]), strays
 
-    def _assign(self, places: tuple[ExchangeField, ...], words: tuple[str, ...]) -> _Reading:
+    def _assign(self, places: tuple[Place, ...], words: tuple[str, ...]) -> _Reading:
         @cache
         def best(place: int, rest: tuple[str, ...]) -> _Reading:
             if place == len(places):
-                transmitter = rest[-1:] in (("0",), ("1",))
+                transmitter = rest[-1] if rest and rest[-1] in _TRANSMITTERS else ""
                 strays = rest[:-1] if transmitter else rest
-                return _TRANSMITTER * transmitter + _STRAY * len(strays), (), strays
+                return _TRANSMITTER * bool(transmitter) + _STRAY * len(strays), (transmitter,), strays
             options = [(*option[:2], best(place + 1, option[2])) for option in self._options(places[place], rest)]
             cost, value, after = min(options, key=lambda option: option[0] + option[2][0])
             reading = cost + after[0], (value, *after[1]), after[2]
@@ -109,10 +139,12 @@ class HalfReader:
 
         return best(0, words)
 
-    def _options(self, field: ExchangeField, words: tuple[str, ...]) -> Iterator[tuple[int, str, tuple[str, ...]]]:
-        """Cost, value and the words left over, for each way to fill the field."""
-        is_report = field.kind == "report"
-        if words:
+    def _options(self, place: Place, words: tuple[str, ...]) -> Iterator[tuple[int, str, tuple[str, ...]]]:
+        """Cost, value and the words left over, for each way to fill the place."""
+        is_report, may_lack = place[0].kind == "report", may_be_empty(place)
+        if words and place in self.run_on and (start := self.run_on[place].match(words[0])):
+            yield _FUSED, start[0], (words[0][start.end() :], *words[1:])
+        for field in place if words else ():
             word, rest = words[0], words[1:]
             base = (_UNEXPECTED_REPORT * (not self.with_reports) + _ODD_REPORT * (word[0] != "5")) * is_report
             if well_formed(field, word):
@@ -127,10 +159,21 @@ class HalfReader:
                 # `MO06` may also be a sector with its serial, which must come out cheaper.
                 yield _SPACED if locator[1] else _SHORTENED, word[: PART_OF_A_LOCATOR[field.kind]], rest
             # A word such as TNX after a short exchange is no attempt at the value that only some stations send.
-            if not field.sent_by or re.fullmatch(r"[A-Z]+\d+", word):
+            if not may_lack or re.fullmatch(r"[A-Z]+\d+", word):
                 alike = word[0].isdigit() == (field.kind in NUMERIC) or field.kind == "word"
                 yield base + (_MALFORMED if alike else _WRONG_SORT), word, rest
-        yield (_MISSING_REPORT * self.with_reports if is_report else 0 if field.sent_by else _MISSING), "", words
+        yield (_MISSING_REPORT * self.with_reports if is_report else 0 if may_lack else _MISSING), "", words
+
+
+def _run_on(field: ExchangeField, following: ExchangeField) -> re.Pattern[str] | None:
+    """How a number of fixed length starts a word that holds the next number too."""
+    if field.length and field.kind in NUMERIC and following.kind in NUMERIC:
+        return re.compile(f"[0-9]{{{field.length}}}(?={_run_on_digits(following)})")
+    return None
+
+
+def _run_on_digits(field: ExchangeField) -> str:
+    return f"[0-9]{{{field.length or (3 if field.kind == 'serial' else 1)}}}"
 
 
 @lru_cache(maxsize=16)
@@ -139,11 +182,14 @@ def half_reader(fields: tuple[ExchangeField, ...], with_reports: bool, report_di
 
 
 def faults_in(fields: tuple[ExchangeField, ...], exchange: Exchange) -> tuple[int, ...]:
-    return tuple(
-        position
-        for position, (field, value) in enumerate(zip(fields, exchange, strict=True))
-        if (not well_formed(field, value) if value else field.kind != "report" and not field.sent_by)
-    )
+    faults, at = [], 0
+    for place in places_of(fields):
+        given = [position for position in range(at, at + len(place)) if exchange[position]]
+        faults += [position for position in given if not well_formed(fields[position], exchange[position])]
+        if not given and place[0].kind != "report" and not may_be_empty(place):
+            faults.append(at)
+        at += len(place)
+    return tuple(faults)
 
 
 def fits_two_places(fields: tuple[ExchangeField, ...], half: Half) -> bool:

@@ -17,7 +17,8 @@ _MODE_WORDS = {
     "FM": "FM ЧМ NFM",
     "AM": "AM",
     "RTTY": "RY RTTY",
-    "DIGI": "DG DIG DIGI DATA FT8 FT4 MFSK PSK PSK31 PSK63 BPSK JT65",
+    "PSK": "PS PM PO PK PSK PSK31 PSK63 PSK125 BPSK BPSK31 BPSK63 BPSK125 QPSK31 QPSK63",
+    "DIGI": "DG DIG DIGI DATA FT8 FT4 MFSK JT65",
 }
 MODES = {latin(word): mode for mode, words in _MODE_WORDS.items() for word in words.split()}
 
@@ -62,9 +63,19 @@ def band_named(text: str) -> str:
 
 
 def mode_named(word: str, rules: Rules) -> str:
-    """Cabrillo's `PH` is any speech, so in an FM contest it is FM."""
+    """Cabrillo's `PH` is any speech, so in an FM contest it is FM. Likewise `DG` in a PSK contest."""
     word, allowed = latin(word), rules.modes.allowed
-    return "FM" if word in ("PH", "PHONE") and "FM" in allowed and "SSB" not in allowed else MODES.get(word, "")
+    if word in ("PH", "PHONE") and "FM" in allowed and "SSB" not in allowed:
+        return "FM"
+    if word == "DG" and "PSK" in allowed and "DIGI" not in allowed:
+        return "PSK"
+    return counted_mode(MODES.get(word, ""), rules)
+
+
+def counted_mode(mode: str, rules: Rules) -> str:
+    """The mode as the contest counts it. PSK is one of the digital modes, unless the contest names it."""
+    counted = next((own for logged, own in rules.modes.count_as.items() if logged == mode), mode)
+    return counted_mode("DIGI", rules) if counted == "PSK" and "PSK" not in rules.modes.allowed else counted
 
 
 class Calendar(Memo[str, int | None]):

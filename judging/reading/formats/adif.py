@@ -8,7 +8,7 @@ from judging.reading.bounds import check_contacts
 from judging.reading.calls import may_be_call, owner_call, spelt_call
 from judging.reading.contacts.columns import from_columns
 from judging.reading.contacts.halves import as_received, as_sent
-from judging.reading.contacts.on_air import Calendar, band_named, mode_named
+from judging.reading.contacts.on_air import Calendar, band_named, counted_mode, mode_named
 from judging.reading.header.category import read_category
 from judging.reading.header.plain import one_line
 from judging.reading.notes import Notes, Unreadable
@@ -91,7 +91,7 @@ def _read_record(line: Line, record: _Record, rules: Rules, calendar: Calendar, 
         line.khz, line.band = 0, band_named(record["BAND"]) or band_named(record["FREQ"])
     if not line.band:
         raise Unreadable("bad_frequency", written=record["FREQ"] or record["BAND"] or "—")
-    line.mode = mode_named(record["MODE"], rules) or ("DIGI" if record["MODE"] else "")
+    line.mode = mode_named(record["MODE"], rules) or counted_mode("DIGI" if record["MODE"] else "", rules)
     if (own := spelt_call(record["STATION_CALLSIGN"])) not in ("", line.owner):
         notes.warn("own_call_differs", written=own, call=line.owner)
     fields = rules.exchange.fields

@@ -8,7 +8,7 @@ from judging.reading.bounds import check_contacts, split_lines
 from judging.reading.calls import call_in, is_call, may_be_call, owner_call, spelt_call
 from judging.reading.contacts.columns import from_columns
 from judging.reading.contacts.halves import as_received, as_sent
-from judging.reading.contacts.on_air import Calendar, band_named, mode_named
+from judging.reading.contacts.on_air import Calendar, band_named, counted_mode, mode_named
 from judging.reading.header.category import read_category
 from judging.reading.header.operators import RANKS, birth, with_name
 from judging.reading.header.plain import email_in, one_line, score_in
@@ -164,7 +164,7 @@ def _read_record(text: str, own_exchange: str, rules: Rules, calendar: Calendar,
         notes.doubts(text)
     if not text.isascii():
         notes.look_alikes(text)
-    mode = _MODES.get(mode.lstrip("0")) or mode_named(mode, rules)
+    mode = counted_mode(_MODES.get(mode.lstrip("0"), ""), rules) or mode_named(mode, rules)
     sent = from_columns(fields, notes.effort, mode, columns[0], columns[1], own_exchange, log.locator)
     received = as_received(from_columns(fields, notes.effort, mode, *columns[2:]), notes)
     return Line(notes.line, text, log.call, 0, log.band, mode, moment, call, as_sent(sent, notes), received)

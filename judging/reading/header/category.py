@@ -5,7 +5,7 @@ from typing import Literal
 
 from judging.log import Category, Log
 from judging.reading.calls import is_observer_call
-from judging.reading.contacts.on_air import MODES, band_named
+from judging.reading.contacts.on_air import band_named, mode_named
 from judging.rules import Rules
 from judging.rules.groups import named_group
 from judging.sport.spelling import latin, squeezed, words
@@ -20,6 +20,8 @@ _OBSERVER = _any_of("SWL наблюдатель наблюдатели")
 _SINGLE = _any_of("SINGLE SINGLEOP SO SOAB SOSB SOMB SOLP SOHP INDIVIDUAL")
 _MULTI = _any_of("MULTI MULTIOP MO MOAB MOSB MOMB MOST MS")
 _MIXED = _any_of("MIX MIXED")
+# Codes of PSK in a contact, which in a category are more likely a region or a part of a name.
+_NOT_MODES = _any_of("PS PM PO PK")
 _POWERS: dict[str, Literal["high", "low", "qrp"]] = {
     "QRP": "qrp",
     "LOW": "low",
@@ -44,9 +46,7 @@ def read_category(rules: Rules, log: Log, tags: Mapping[str, str]) -> Category:
     elif not operators and sum(not operator.coach for operator in log.operators) > 1:
         operators = "multi"
     mode_words = said("MODE") or said("")
-    modes = {
-        "FM" if word == "PH" and rules.modes.allowed == ("FM",) else MODES[word] for word in mode_words if word in MODES
-    }
+    modes = {mode_named(word, rules) for word in mode_words if word not in _NOT_MODES} - {""}
     bands = (band_named(word) for word in (tags.get("BAND", ""), *(word for word in said("") if word.endswith("M"))))
     return Category(
         texts=texts,

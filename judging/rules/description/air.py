@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from judging.rules import Rules
 from judging.rules.description.wording import Statement, Wording
-from judging.rules.tables.air import Segment
+from judging.rules.tables.air import ExchangeField, Segment, may_be_empty
 from judging.rules.titles import field_title
 
 _MINUTE = timedelta(minutes=1)
@@ -44,6 +44,8 @@ def bands(rules: Rules, words: Wording) -> Iterator[Statement]:
     bands, modes = rules.bands.allowed, rules.modes.allowed
     yield words.state(rules.bands, "allowed", "bands" if bands[1:] else "band", bands=words.bands(bands))
     yield words.state(rules.modes, "allowed", "modes" if modes[1:] else "mode", modes=words.all_of(modes))
+    for logged, counted in rules.modes.count_as.items():
+        yield words.state(rules.modes, "count_as", "mode_counts_as", logged=logged, counted=counted)
     for kind in ("allowed", "recommended", "forbidden", "flagged"):
         if segments := getattr(rules.frequencies, kind):
             yield words.state(rules.frequencies, kind, f"khz_{kind}", segments=_segments(segments, words))
@@ -59,12 +61,25 @@ def _segments(segments: tuple[Segment, ...], words: Wording) -> str:
 
 def exchange(rules: Rules, words: Wording) -> Iterator[Statement]:
     rule, districts = rules.exchange, rules.districts
-    if common := [field_title(field, words.language) for field in rule.fields if not field.sent_by]:
+
+    def title(field: ExchangeField) -> str:
+        return field_title(field, words.language)
+
+    if common := [words.any_of(map(title, place)) for place in rule.places if not may_be_empty(place)]:
         yield words.state(rule, "fields", "exchange", fields=", ".join(common))
-    for field in rule.fields:
-        if field.sent_by:
-            title = field_title(field, words.language)
-            yield words.state(rule, "fields", "exchange_extra", field=title, regions=words.regions(field.sent_by))
+    for place in rule.places:
+        for field in place:
+            if field.sent_by:
+                code = "exchange_theirs" if place[1:] else "exchange_extra"
+                yield words.state(rule, "fields", code, field=title(field), regions=words.regions(field.sent_by))
+    if tail := [title(field) for field in rule.fields if field.optional]:
+        yield words.state(rule, "fields", "exchange_optional", fields=", ".join(tail))
+    for one, other in pairwise(rule.fields):
+        if one.length and {one.kind, other.kind} <= {"number", "serial"} and not other.instead:
+            digits = words.count(one.length, "digits")
+            yield words.state(rule, "fields", "exchange_together", one=title(one), digits=digits, other=title(other))
+    if rule.locator_from_header:
+        yield words.state(rule, "locator_from_header", "locator_from_header")
     if districts.square and rule.position("square_or_district") is not None:
         hosts = words.regions(districts.numbers)
         yield words.state(districts, "square", "district_square", regions=hosts, square=districts.square)

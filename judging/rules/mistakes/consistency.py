@@ -104,8 +104,8 @@ def _exchange(rules: Rules) -> Iterator[Mistake]:
         yield from _regions(rules, (*path, "sent_by"), field.sent_by)
         if field.name in COUNTABLE and field.name != field.kind:
             yield Mistake((*path, "name"), "rules_reserved", {"value": field.key, "taken": ", ".join(COUNTABLE)})
-        if field.length and field.kind not in ("letters", "word"):
-            yield _needs((*path, "length"), 'kind = "letters" / "word"')
+        if field.length and field.kind not in ("letters", "word", "number", "serial"):
+            yield _needs((*path, "length"), 'kind = "letters" / "word" / "number" / "serial"')
         for kin in (("report",), ("serial",), _DISTRICTS, _LOCATORS):
             if field.kind in kin and any(earlier.kind in kin for earlier in fields[:index]):
                 yield Mistake((*path, "kind"), "rules_one_field", {"kinds": ", ".join(kin)})

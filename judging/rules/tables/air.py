@@ -1,6 +1,7 @@
 """What happens on the air: when, where, and what stations send each other."""
 
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -9,7 +10,8 @@ from judging.rules.tables.base import Code, Count, Rule, Table, Text, mistake
 from judging.sport.bands import BandName, ModeName
 
 FieldKind = Literal[
-    "report", "serial", "number", "locator", "square", "sector", "district", "square_or_district", "letters", "word"
+    "report", "serial", "number", "locator", "square", "sector", "district", "square_or_district", "letters", "word",
+    "coordinates", "call",
 ]  # fmt: skip
 Minutes = Annotated[int, Field(ge=1, le=31 * 24 * 60, strict=True)]
 
@@ -55,6 +57,17 @@ class Bands(Rule):
 
 class Modes(Rule):
     allowed: Annotated[tuple[ModeName, ...], Field(min_length=1)]
+    count_as: dict[ModeName, ModeName] = {}
+    """Modes that the contest does not tell from one of its own."""
+
+    @model_validator(mode="after")
+    def _count_as_an_allowed_one(self) -> Self:
+        for logged, counted in self.count_as.items():
+            if counted not in self.allowed:
+                mistake("rules_not_among", "count_as", value=counted, allowed=", ".join(self.allowed))
+            if logged in self.allowed:
+                mistake("rules_mode_of_its_own", "count_as", value=logged)
+        return self
 
 
 class Segment(Table):
@@ -91,8 +104,12 @@ class ExchangeField(Table):
     name: Annotated[str, Field(pattern=r"^[a-z][a-z_]{0,19}$")] | None = None
     title: Text | None = None
     length: Annotated[int, Field(ge=1, le=12, strict=True)] | None = None
+    """Of a number, its digits: the next number may then be written together with it."""
     sent_by: tuple[Code, ...] = ()
     """Only stations of these regions send it; the others' exchange is shorter."""
+    optional: bool = False
+    instead: bool = False
+    """It is sent in place of the field before it."""
 
     @property
     def key(self) -> str:
@@ -100,8 +117,24 @@ class ExchangeField(Table):
         return self.name or self.kind
 
 
+# One place in the exchange: a field, or several of which a station sends one.
+Place = tuple[ExchangeField, ...]
+
+
+def places_of(fields: tuple[ExchangeField, ...]) -> tuple[Place, ...]:
+    places: list[Place] = []
+    for field in fields:
+        places.append((*places.pop(), field) if field.instead and places else (field,))
+    return tuple(places)
+
+
+def may_be_empty(place: Place) -> bool:
+    return any(field.optional for field in place) or all(field.sent_by for field in place)
+
+
 class ExchangeRule(Rule):
     fields: Annotated[tuple[ExchangeField, ...], Field(min_length=1, max_length=6)]
+    locator_from_header: bool = False
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:
@@ -109,6 +142,32 @@ class ExchangeRule(Rule):
             if self.keys.count(key) > 1:
                 mistake("rules_same_field", "fields", value=key)
         return self
+
+    @model_validator(mode="after")
+    def _choices_differ(self) -> Self:
+        """A reader tells by its look which of them a value is."""
+        for place in self.places:
+            looks = ["number" if field.kind == "serial" else field.kind for field in place]
+            if place[0].instead or (place[1:] and ("report" in looks or len(set(looks)) < len(looks))):
+                mistake("rules_instead", "fields", value=place[-1].key)
+        return self
+
+    @model_validator(mode="after")
+    def _tail_comes_last(self) -> Self:
+        for one, other in pairwise(self.places):
+            if one[0].optional and not other[0].optional:
+                mistake("rules_optional_last", "fields", value=other[0].key)
+        return self
+
+    @model_validator(mode="after")
+    def _one_source_of_locators(self) -> Self:
+        if self.locator_from_header and self.position("locator", "square", "square_or_district") is not None:
+            mistake("rules_locator_sent", "locator_from_header")
+        return self
+
+    @property
+    def places(self) -> tuple[Place, ...]:
+        return places_of(self.fields)
 
     @property
     def keys(self) -> list[str]:

@@ -3,6 +3,7 @@
 from random import Random
 from string import ascii_uppercase
 
+import maidenhead
 from msgspec import Struct
 
 from judging.log import Category, Exchange, Format, Line, Log, Operator
@@ -31,6 +32,8 @@ class Station(Struct, eq=False):
     activity: int
     clock: int
     """Minutes by which its clock is ahead, within the tolerance."""
+    numbers_contacts: bool = True
+    """It sends the serial, where the exchange has one."""
     sends_log: bool = True
     serial: int = 0
 
@@ -65,11 +68,13 @@ class StationMaker:
             address=make_address(random, town.name),
             email=f"{call.lower().replace('/', '-')}@example.org",
         )  # fmt: skip
+        sent = self._fields_sent(role.region)
         return Station(
             call, role.region, role.group if self._is_ranked(role) else None, log, dialect,
             modes=(group.mode,) if group.mode else rules.modes.allowed,
             bands=group.bands or rules.bands.allowed,
-            fixed=tuple(self._fixed_value(field, role, log.locator) for field in rules.exchange.fields),
+            fixed=tuple(self._fixed_value(f, role, log.locator) if f in sent else "" for f in rules.exchange.fields),
+            numbers_contacts=any(field.kind == "serial" for field in sent),
             activity=max(3, min(30, round(random.lognormvariate(2.3, 0.5)))) * (2 if role.call else 1),
             clock=int(rules.tolerance.minutes > 0 and random.random() < 0.2),
         )  # fmt: skip
@@ -118,10 +123,25 @@ class StationMaker:
         today = self.rules.period.start.date()
         return [make_operator(self.random, own, self.random.randint(youngest, oldest), today) for own in calls]
 
+    def _fields_sent(self, region: str) -> list[ExchangeField]:
+        sent = []
+        with_tail = any(field.optional for field in self.rules.exchange.fields) and self.random.random() < 0.3
+        for place in self.rules.exchange.places:
+            open_to = [f for f in place if region in f.sent_by] or [f for f in place if not f.sent_by]
+            if open_to and (with_tail or not place[0].optional):
+                # Where the rules do not say who sends what, most stations send the first.
+                sent.append(self.random.choice(open_to) if open_to[1:] and self.random.random() < 0.4 else open_to[0])
+        return sent
+
     def _fixed_value(self, field: ExchangeField, role: Role, locator: str) -> str:
         random = self.random
-        if field.kind in ("report", "serial") or (field.sent_by and role.region not in field.sent_by):
+        if field.kind in ("report", "serial"):
             return ""
+        if field.kind == "coordinates":
+            north, east = map(round, maidenhead.to_location(locator, center=True))
+            return f"{abs(north)}{'NS'[north < 0]}{abs(east)}{'OW'[east < 0]}"
+        if field.kind == "call":
+            return self.geography.new_call(role.region)
         if field.kind == "district" or (field.kind == "square_or_district" and role.sends_district):
             return random.choice(self.rules.districts.in_use(role.region) or [f"{role.region}01"])
         if length := {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}.get(field.kind):

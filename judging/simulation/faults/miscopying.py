@@ -22,5 +22,7 @@ def miscopy_exchange(rules: Rules, random: Random, exchange: Exchange) -> Exchan
         return None
     position = random.choice(positions)
     start, last = exchange[position][:-1], exchange[position][-1]
+    if fields[position].kind == "coordinates":
+        return (*exchange[:position], start + "OW"[last == "O"], *exchange[position + 1 :])
     copy = start + random.choice(("123456789" if last.isdigit() else "ABCDEFGHKLMNOPR").replace(last, ""))
     return (*exchange[:position], copy, *exchange[position + 1 :])

@@ -60,7 +60,7 @@ export class Table {
       if (cell.dataset.fill === "same" && before) cell.value = before;
       if (cell.dataset.fill === "next") {
         const next = above ? Number.parseInt(before, 10) + 1 : 1;
-        cell.value = Number.isNaN(next) ? "" : String(next).padStart(3, "0");
+        cell.value = Number.isNaN(next) ? before : String(next).padStart(3, "0");
       }
     }
     this.fillReports(row);

@@ -91,7 +91,7 @@ START = "start = 2026-03-01T10:00:00Z, minutes = 60"
         ('exchange.fields = [{ kind = "word" }, { kind = "word" }]', "exchange.fields", "same_field"),
         ('exchange.fields = [{ kind = "square" }, { kind = "locator" }]', "exchange.fields[2].kind", "one_field"),
         ('exchange.fields = [{ kind = "word", name = "region" }]', "exchange.fields[1].name", "reserved"),
-        ('exchange.fields = [{ kind = "serial", length = 3 }]', "exchange.fields[1].length", "needs"),
+        ('exchange.fields = [{ kind = "square", length = 3 }]', "exchange.fields[1].length", "needs"),
         ('exchange.fields = [{ kind = "word", sent_by = ["QQ"] }]', "exchange.fields[1].sent_by", "region"),
         ('exchange.fields = [{ kind = "square_or_district" }]', "exchange.fields[1].kind", "needs"),
         ('districts.numbers.SA = "1-6"', "districts.numbers", "needs_field"),
