@@ -13,7 +13,8 @@ MAX_LENGTH = 200_000
 _PRESETS = files("judging.rules") / "presets"
 
 
-@lru_cache(maxsize=64)
+# Enough for the calendar and the API, which list every contest.
+@lru_cache(maxsize=1024)
 def parse_rules(text: str) -> Rules:
     """Raises `Refused` with every mistake found."""
     # Regions are told under the rules, so their module needs this package to be loaded first.

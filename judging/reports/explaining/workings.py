@@ -37,6 +37,8 @@ class Path(NamedTuple):
     km: float
     bearing: float
     credited: bool
+    here: str
+    """The locator of the log's owner."""
 
 
 class Workings:
@@ -78,7 +80,7 @@ class Workings:
         found |= {(line.call, *self._tallies.locators(line)): True for line in self._credited}
         per_degree = self.rules.points[0].km_per_degree
         paths = [
-            Path(call, there, arc_degrees(here, there) * per_degree, bearing(here, there), credited)
+            Path(call, there, arc_degrees(here, there) * per_degree, bearing(here, there), credited, here)
             for (call, here, there), credited in found.items()
             if here and there
         ]

@@ -1,0 +1,1 @@
+"""A results table of an earlier year, as people really save one."""
