@@ -25,6 +25,8 @@ class Problem(NamedTuple):
     sentence: str
     written: str = ""
     """The contact's line as it stands in the file."""
+    code: str = ""
+    """That of the remark, or the line's verdict."""
 
     def in_words(self, language: str) -> str:
         text = say("at_line", language, line=self.line, sentence=self.sentence) if self.line else self.sentence
@@ -36,6 +38,7 @@ class Alike(NamedTuple):
 
     first: Problem
     lines: str
+    numbers: list[int]
 
     def in_words(self, language: str) -> str:
         if self.lines in ("", str(self.first.line)):
@@ -48,14 +51,18 @@ def group_alike(problems: Iterable[Problem]) -> list[Alike]:
     words = attrgetter("file", "sentence")
     groups = [list(same) for _key, same in groupby(sorted(problems, key=words), key=words)]
     groups.sort(key=lambda same: (same[0].file, same[0].line))
-    return [Alike(same[0], _ranges([problem.line for problem in same if problem.line])) for same in groups]
+    numbers = [sorted({problem.line for problem in same} - {0}) for same in groups]
+    return [Alike(same[0], _ranges(lines), lines) for same, lines in zip(groups, numbers, strict=True)]
 
 
 def problems_in(rules: Rules, seen: Preview, language: str) -> list[Problem]:
     """The readers' remarks, and the lines that would be struck whatever the partners logged."""
     logs = seen.entry.logs if seen.entry else []
     written = {(log.file_name, line.number): line.text for log in logs for line in log.lines}
-    found = [Problem(r.finding.level, r.file, r.finding.line, explain(r.finding, language)) for r in seen.remarks]
+    found = [
+        Problem(r.finding.level, r.file, r.finding.line, explain(r.finding, language), code=r.finding.code)
+        for r in seen.remarks
+    ]
     found += _struck(rules, seen.entry, language) if seen.entry else ()
     return [
         problem._replace(
@@ -73,10 +80,11 @@ def _struck(rules: Rules, entry: Entry, language: str) -> Iterator[Problem]:
             own = msgspec.convert(line, Logged, from_attributes=True)
             detail = Detail(second_call=line.second_call, second_received=line.second_received)
             alone = UbnLine(own, None, line.file, line.verdict, line.credited, line.points, line.tour, detail)
-            yield Problem("error", entry.logs[line.file].file_name, line.number, why(rules, ubn, alone, language))
+            name = entry.logs[line.file].file_name
+            yield Problem("error", name, line.number, why(rules, ubn, alone, language), code=line.verdict)
 
 
 def _ranges(numbers: list[int]) -> str:
-    runs = groupby(enumerate(sorted(set(numbers))), key=lambda pair: pair[1] - pair[0])
+    runs = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
     spans = [[number for _index, number in run] for _key, run in runs]
     return ", ".join(f"{span[0]}–{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)
