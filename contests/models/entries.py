@@ -24,6 +24,8 @@ class Entry(models.Model):
     token = models.CharField(max_length=40, unique=True, default=new_token)
     email = models.EmailField(blank=True)
     language = models.CharField(max_length=5, default="ru")
+    # A decision to withdraw its log stands, so it is left out wherever logs are listed, counted or judged.
+    withdrawn = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["contest", "call"], name="one_entry_per_call")]
@@ -52,6 +54,10 @@ class Submission(models.Model):
     received_at = models.DateTimeField()
     # The judges took it into the standings whatever its time of receipt.
     admitted = models.BooleanField(default=False)
+    # Stored when results were already out. That makes it late, whatever time of receipt it was given.
+    after_results = models.BooleanField(default=False)
+    # Why it was admitted after results were out. It is published.
+    admission_reason = models.TextField(blank=True)
     # Sent by whoever holds the private link now. Only such a version's files and personal data are shown behind it.
     own = models.BooleanField(default=False)
     checksum = models.CharField(max_length=64)
@@ -90,12 +96,13 @@ class Submission(models.Model):
 
     def is_late(self, contest: Contest) -> bool:
         """Worked out each time, so that moving the deadline moves it for the logs already in."""
-        return not self.admitted and self.received_at >= contest.rules.logs_due
+        return not self.admitted and (self.after_results or self.received_at >= contest.rules.logs_due)
 
     @staticmethod
     def late_filter(contest: Contest, through: str = "") -> models.Q:
         """`is_late` as a filter; for entries, `through` is "current__"."""
-        return models.Q((f"{through}admitted", False), (f"{through}received_at__gte", contest.rules.logs_due))
+        overdue = models.Q((f"{through}received_at__gte", contest.rules.logs_due))
+        return models.Q((f"{through}admitted", False)) & (overdue | models.Q((f"{through}after_results", True)))
 
     def declaration(self, contest: Contest) -> Declaration:
         return Declaration(self.group, self.region, self.club, self.check_log, self.is_late(contest))

@@ -1,12 +1,13 @@
 """A publication: a run made public, with everything else that the protocol shows frozen beside it."""
 
 from datetime import datetime
+from typing import Literal
 
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.functional import cached_property
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import gettext, pgettext, pgettext_lazy
 from msgspec import Struct
 
 from contests.models.contest import Contest
@@ -41,6 +42,30 @@ class AnsweredProtest(Struct, frozen=True):
     summary: str
     upheld: bool
     answer: str
+    partly: bool = False
+    """Upheld, but not in full."""
+    number: int = 0
+
+    @property
+    def outcome(self) -> str:
+        if self.partly:
+            return pgettext("protest", "partly upheld")
+        return pgettext("protest", "upheld") if self.upheld else pgettext("protest", "rejected")
+
+
+class Departure(Struct, frozen=True):
+    """What the judges changed after results were first published, and why."""
+
+    kind: Literal["rules", "late_log"]
+    subject: str
+    """The number of a version of the rules, or a call."""
+    reason: str
+
+    @property
+    def in_words(self) -> str:
+        if self.kind == "rules":
+            return gettext("The judges changed the rules (version %(number)s).") % {"number": self.subject}
+        return gettext("The late log of %(call)s was admitted to the standings.") % {"call": self.subject}
 
 
 class Snapshot(Struct, frozen=True):
@@ -49,6 +74,7 @@ class Snapshot(Struct, frozen=True):
     entrants: dict[str, Entrant]
     panel: list[Official]
     protests: list[AnsweredProtest]
+    departures: list[Departure] = []
 
 
 class Publication(Immutable):
@@ -57,7 +83,10 @@ class Publication(Immutable):
         FINAL = "final", pgettext_lazy("stage", "Final results")
 
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="publications")
+    # Counts all of a contest's publications, and stands in links.
     number = models.PositiveIntegerField()
+    # What the papers print: preliminary and final protocols are counted apart.
+    protocol_number = models.PositiveIntegerField(default=1)
     kind = models.CharField(max_length=12, choices=Kind)
     run = models.ForeignKey(Run, models.PROTECT, related_name="publications")
     # Why it corrects the one before. It is public.

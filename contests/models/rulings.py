@@ -1,5 +1,7 @@
 """What judges are asked and what they decide: protests, decisions, and the norms for sport ranks."""
 
+from typing import Any
+
 import msgspec
 from django.conf import settings
 from django.db import models
@@ -7,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from contests.models.contest import Contest
+from contests.models.contest import Contest, RulesVersion
 from contests.models.entries import Entry
 from contests.models.publication import Publication
 from judging import decisions
@@ -29,13 +31,23 @@ class SportRanks(models.TextChoices):
     NONE = "none", pgettext_lazy("sport rank", "no rank")
 
 
+def next_number(numbered: models.QuerySet[Any], field: str = "number") -> int:
+    """After the highest, since rows of the first release keep the site-wide numbers that they were known by."""
+    return int(numbered.aggregate(last=models.Max(field, default=0))["last"]) + 1
+
+
 class Protest(models.Model):
     class State(models.TextChoices):
         OPEN = "open", pgettext_lazy("protest", "awaits an answer")
         UPHELD = "upheld", pgettext_lazy("protest", "upheld")
+        PARTLY = "partly", pgettext_lazy("protest", "partly upheld")
         REJECTED = "rejected", pgettext_lazy("protest", "rejected")
 
-    entry = models.ForeignKey(Entry, models.CASCADE, related_name="protests")
+    contest = models.ForeignKey(Contest, models.CASCADE, related_name="protests")
+    number = models.PositiveIntegerField()
+    call = models.CharField(max_length=20)
+    # Null while the station has no log.
+    entry = models.ForeignKey(Entry, models.CASCADE, null=True, related_name="protests")
     publication = models.ForeignKey(Publication, models.PROTECT, related_name="protests")
     # The entrant's own words stay with the judges: people sign them with a phone number.
     text = models.TextField()
@@ -49,12 +61,24 @@ class Protest(models.Model):
     answered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     answered_at = models.DateTimeField(null=True)
 
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["contest", "number"], name="protest_number")]
+
     def __str__(self) -> str:
-        return f"{self.entry.call} #{self.pk}"
+        return f"{self.call} #{self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """A new one is numbered within its contest, whose lock the caller holds."""
+        if self._state.adding:
+            self.contest, self.call = self.publication.contest, self.entry.call if self.entry else self.call
+            self.number = next_number(self.contest.protests.all())
+        super().save(*args, **kwargs)
 
 
 class Decision(models.Model):
     entry = models.ForeignKey(Entry, models.CASCADE, related_name="decisions")
+    # Within the contest.
+    number = models.PositiveIntegerField()
     # The kind and the values of a `judging.decisions.Decision`, in the decisions file's format 1.
     details = models.JSONField()
     reason = models.TextField()
@@ -68,9 +92,35 @@ class Decision(models.Model):
 
     @property
     def ruling(self) -> decisions.Decision:
-        values = {**self.details, "id": self.pk, "call": self.entry.call, "reason": self.reason}
+        values = {**self.details, "id": self.number, "call": self.entry.call, "reason": self.reason}
         ruling: decisions.Decision = msgspec.convert(values, decisions.Decision)
         return ruling
+
+
+class RulesChange(models.Model):
+    """Why the rules were changed after results had been published. It is public."""
+
+    version = models.OneToOneField(RulesVersion, models.CASCADE, related_name="change")
+    reason = models.TextField()
+
+    def __str__(self) -> str:
+        return str(self.version)
+
+
+class ReviewMark(models.Model):
+    """A judge has seen an item of the review's queue, and leaves things as they are."""
+
+    contest = models.ForeignKey(Contest, models.CASCADE, related_name="review_marks")
+    # A digest of the item and its evidence, so the mark lapses when the evidence changes.
+    key = models.CharField(max_length=32)
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["contest", "key"], name="one_mark_per_item")]
+
+    def __str__(self) -> str:
+        return self.key
 
 
 class RankNorm(models.Model):

@@ -32,10 +32,12 @@ class Run(models.Model):
     started_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     started_at = models.DateTimeField(default=timezone.now)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
-    # These three are set once, together with the reports.
+    # These four are set once, together with the reports.
     finished_at = models.DateTimeField(null=True)
     packed_standings = models.BinaryField(default=b"")
     packed_review = models.BinaryField(default=b"")
+    # What each finding would be worth if it were mended; see `contests.review.queue`. Empty in the first release.
+    packed_stakes = models.BinaryField(default=b"")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["contest", "number"], name="run_number")]

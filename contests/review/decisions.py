@@ -10,6 +10,7 @@ from contests import audit
 from contests.errors import NotAllowed
 from contests.intake.amending.late import require_unpublished
 from contests.models import Contest, Decision, Protest
+from contests.models.rulings import next_number
 from judging import decisions
 
 
@@ -33,8 +34,9 @@ def make_decision(
     last = entry.decisions.filter(revoked_at=None).order_by("pk").last()
     if last and (last.details, last.reason, last.protest) == (details, ruling.reason, protest):
         return last
-    decision = entry.decisions.create(details=details, reason=ruling.reason, author=by, protest=protest)
-    audit.record(contest, by, "decision_made", ruling.reason, call=entry.call, number=decision.pk)
+    number = next_number(Decision.objects.filter(entry__contest=contest))
+    decision = entry.decisions.create(number=number, details=details, reason=ruling.reason, author=by, protest=protest)
+    audit.record(contest, by, "decision_made", ruling.reason, call=entry.call, number=number)
     return decision
 
 
@@ -44,7 +46,7 @@ def revoke_decision(decision: Decision, by: User | None, reason: str) -> None:
     contest = decision.entry.contest
     contest.lock()
     if Decision.objects.filter(pk=decision.pk, revoked_at=None).update(revoked_at=timezone.now()):
-        audit.record(contest, by, "decision_revoked", reason, call=decision.entry.call, number=decision.pk)
+        audit.record(contest, by, "decision_revoked", reason, call=decision.entry.call, number=decision.number)
 
 
 def _require(reason: str) -> None:
