@@ -29,8 +29,8 @@ def decision_rows(contest: Contest, decisions: Iterable[Decision], run: Run | No
         {
             "decision": decision,
             "text": decision_in_words(contest.rules, decision.ruling, current_language()),
-            "judged": decision.pk in judged,
-            "idle": decision.pk in idle,
+            "judged": decision.number in judged,
+            "idle": decision.number in idle,
         }
         for decision in decisions
     ]
