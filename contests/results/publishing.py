@@ -11,6 +11,7 @@ from contests import audit
 from contests.errors import NotAllowed
 from contests.jobs import enqueue
 from contests.models import Protest, Publication, Run
+from contests.results.history.recording import record_edition
 from contests.results.snapshot import take_snapshot
 from contests.review.runs import is_out_of_date
 from judging.reports.packing import pack
@@ -67,6 +68,8 @@ def publish(run: Run, kind: Kind, by: User | None, reason: str = "", at: datetim
         packed_snapshot=pack(take_snapshot(run)),
     )
     audit.record(contest, by, f"published_{kind}", reason, run=run.number, number=publication.number)
+    record_edition(publication)
+    enqueue("history.count", run_id=run.pk)
     enqueue("letters.announce", publication_id=publication.pk)
     enqueue("documents.prepare", publication_id=publication.pk)
     return publication

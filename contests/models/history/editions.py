@@ -49,11 +49,12 @@ class Placing(models.Model):
 
 
 class Participant(models.Model):
-    """Only narrows a search. Whether the person may be shown is asked anew each time, as consent can be withdrawn."""
+    """A row for each word of an operator's name. Ask `permissions` before showing one: consent can be withdrawn."""
 
     placing = models.ForeignKey(Placing, models.CASCADE, related_name="participants")
     home_call = models.CharField(max_length=20, db_index=True)
-    surname_key = models.CharField(max_length=60, db_index=True)
+    name = models.TextField(blank=True)
+    name_key = models.CharField(max_length=60, db_index=True)
 
     def __str__(self) -> str:
         return self.home_call
