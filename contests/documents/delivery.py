@@ -1,14 +1,17 @@
 """After a publication: share the rendering out among the workers, and mail each entrant their sheets once."""
 
+from datetime import timedelta
+
 from django.conf import settings
 from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils import translation
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from contests.documents import storage, wording
 from contests.documents.awards import sheets_by_call, substance
+from contests.documents.bundles import is_slow_to_pack
 from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import sheet_for
 from contests.documents.pdf import MEDIA_TYPE
@@ -20,11 +23,14 @@ from judging.sport.spelling import file_stem
 
 # Large enough to pay for unpacking the standings, small enough for the workers to finish together.
 STATIONS_IN_A_JOB = 25
+PAUSE_AFTER_FAILURE = timedelta(minutes=10)
 
 
 @transaction.atomic
 def prepare_documents(publication: Publication) -> None:
     order_protocol(publication)
+    if publication.contest.rules.results.public_ubn and is_slow_to_pack(publication):
+        order_bundle(publication)
     calls = list(sheets_by_call(publication))
     for first in range(0, len(calls), STATIONS_IN_A_JOB):
         batch, key = calls[first : first + STATIONS_IN_A_JOB], f"diplomas/{publication.pk}/{first}"
@@ -32,11 +38,19 @@ def prepare_documents(publication: Publication) -> None:
 
 
 def order_protocol(publication: Publication) -> Job:
-    return _order("documents.protocol", publication)
+    return _order("documents.protocol", publication, language=translation.get_language())
 
 
 def order_all_diplomas(publication: Publication) -> Job:
-    return _order("documents.all_diplomas", publication)
+    return _order("documents.all_diplomas", publication, language=translation.get_language())
+
+
+def order_private_paper(publication: Publication, name: str) -> Job:
+    return _order("documents.private_paper", publication, language=translation.get_language(), name=name)
+
+
+def order_bundle(publication: Publication) -> Job:
+    return _order("documents.bundle", publication)
 
 
 def delivery_states(publication: Publication) -> set[str]:
@@ -69,10 +83,12 @@ def deliver_diplomas(publication: Publication, calls: list[str]) -> None:
                 _mail(diplomas, entry, awards[entry.call], contents)
 
 
-def _order(task: str, publication: Publication) -> Job:
-    language = translation.get_language()
-    key = f"{task}/{publication.pk}/{language}"
-    return enqueue(task, job_key=key, publication_id=publication.pk, language=language)
+def _order(task: str, publication: Publication, **details: str) -> Job:
+    """A job that has just failed is returned as it is, or a page that reloads itself would start it for ever."""
+    key = "/".join([task, str(publication.pk), *details.values()])
+    failed = Job.objects.filter(task=task, key=key, state=Job.State.FAILED)
+    recent = failed.filter(finished_at__gt=timezone.now() - PAUSE_AFTER_FAILURE).first()
+    return recent or enqueue(task, job_key=key, publication_id=publication.pk, **details)
 
 
 def _mail(diplomas: Diplomas, entry: Entry, awards: list[Award], contents: dict[str, bytes]) -> None:

@@ -18,9 +18,13 @@ _DIRECTORY_RECORD = b"PK\x01\x02"
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
 
 
+def is_zip(file: LogFile) -> bool:
+    return file.name.lower().endswith(".zip")
+
+
 def unzipped(file: LogFile, most_files: int = MOST_FILES, most_bytes: int = MOST_BYTES) -> Iterator[LogFile]:
     """Any other file is passed on as it is, and so is a ZIP within a ZIP. Raises `NotAllowed`."""
-    if not file.name.lower().endswith(".zip"):
+    if not is_zip(file):
         yield file
         return
     limits = {"name": file.name, "files": most_files, "megabytes": most_bytes // 2**20}

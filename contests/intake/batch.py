@@ -10,12 +10,11 @@ from django.utils import timezone
 
 from contests.errors import NotAllowed
 from contests.intake.accept import Delivery, LogRefused, Receipt, accept_log
-from contests.intake.archives import unzipped
 from contests.language import current_language
 from contests.models import Contest, Submission
 from judging.findings import Refused
 from judging.log import LogFile
-from judging.reading import read_log
+from judging.reading import format_of, read_log
 from judging.rules import Rules
 from judging.words import explain_with_line
 
@@ -25,22 +24,6 @@ class Outcome:
     files: list[str]
     receipt: Receipt | None = None
     refusal: str = ""
-
-
-def accept_upload(
-    contest: Contest, files: Iterable[LogFile], judge: User | None, received_at: datetime | None = None
-) -> list[Outcome]:
-    """As `accept_batch`, with ZIPs opened. One that breaks off is refused by name, and what came before is kept."""
-    broken: list[Outcome] = []
-
-    def unpacked() -> Iterator[LogFile]:
-        for file in files:
-            try:
-                yield from unzipped(file)
-            except NotAllowed as refusal:
-                broken.append(Outcome([file.name], refusal=str(refusal)))
-
-    return [*accept_batch(contest, unpacked(), judge, received_at), *broken]
 
 
 def accept_batch(
@@ -65,7 +48,7 @@ def by_station(rules: Rules, files: Iterable[LogFile]) -> Iterator[list[LogFile]
     second_versions = []
     for file in files:
         try:
-            log = read_log(file, rules)
+            log = read_log(file, rules) if format_of(file) == "edi" else None
         except Refused:
             log = None
         if log is None or not log.band:

@@ -2,6 +2,6 @@
 
 from contests.jobs.queue import enqueue, retry
 from contests.jobs.registry import task
-from contests.jobs.runner import report_progress, run_due_jobs
+from contests.jobs.runner import report_progress, run_due_jobs, run_job
 
-__all__ = ["enqueue", "report_progress", "retry", "run_due_jobs", "task"]
+__all__ = ["enqueue", "report_progress", "retry", "run_due_jobs", "run_job", "task"]

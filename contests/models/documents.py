@@ -2,6 +2,7 @@
 
 from django.db import models
 
+import contests.models.batches  # noqa: F401
 from contests.models.contest import Contest
 from contests.models.publication import Publication
 
@@ -32,11 +33,13 @@ class Signatory(models.Model):
 
 
 class StoredDocument(models.Model):
-    """A cache: any row may be deleted, and is made again when asked for. Nothing private is ever kept here."""
+    """A cache: any row may be deleted, and is made again when asked for."""
 
     publication = models.ForeignKey(Publication, models.CASCADE, related_name="documents", db_index=False)
     key = models.CharField(max_length=100)
     content = models.BinaryField()
+    # A paper with personal data is kept only for long enough to be fetched.
+    private_until = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["publication", "key"], name="one_document_per_key")]

@@ -14,7 +14,7 @@ from judging.sport.decoding import decode
 from judging.sport.distance import is_locator
 from judging.sport.spelling import latin
 
-__all__ = ["MAX_BYTES", "read_log"]
+__all__ = ["MAX_BYTES", "format_of", "read_log"]
 
 _MARKS = re.compile(
     r"""(?P<adif><EO[HR]>)
@@ -39,6 +39,12 @@ def read_log(file: LogFile, rules: Rules) -> Log:
     if rules.exchange.locator_from_header:
         _settle_locator(log)
     return log
+
+
+def format_of(file: LogFile) -> Format:
+    """Much cheaper than reading it. Raises `Refused`."""
+    check_size(file.data)
+    return _format_of(decode(file.data)[0])
 
 
 def _settle_locator(log: Log) -> None:

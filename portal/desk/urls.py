@@ -4,7 +4,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 from portal.desk import accounts, overview
-from portal.desk.intake import entries, logs, mailbox, people
+from portal.desk.intake import entries, loading, logs, mailbox, people
 from portal.desk.results import documents, ranks
 from portal.desk.review import decisions, lines, pointers, protests, runs
 from portal.desk.setup import panel
@@ -14,7 +14,9 @@ from portal.desk.setup.rules import views as rules
 contest_pages = [
     path("", overview.desk, name="desk"),
     path("logs/", logs.logs, name="desk_logs"),
-    path("logs/upload/", logs.upload, name="desk_upload"),
+    path("logs/upload/", loading.upload, name="desk_upload"),
+    path("logs/upload/<int:pk>/", loading.batch, name="desk_batch"),
+    path("logs/upload/<int:pk>/progress/", loading.progress, name="desk_batch_progress"),
     path("logs/applications/", logs.applications, name="desk_applications"),
     path("logs/applications/<int:pk>/remove/", logs.drop_application, name="desk_drop_application"),
     path("logs/files/<int:pk>/", entries.original, name="desk_file"),

@@ -8,7 +8,9 @@ from django.db import connection, transaction
 from django.db.models.functions import Coalesce, Lower, Now
 
 from contests import audit
-from contests.models import Entry, Letter, OutgoingAttachment, OutgoingMail, Submission
+from contests.jobs.queue import UNFINISHED
+from contests.models import Entry, Letter, OutgoingAttachment, OutgoingMail, StoredDocument, Submission
+from contests.models.batches import Batch
 from contests.site.erasure.finding import Person, Trace, letters_of, traces_of
 from judging.advice.preview import preview
 from judging.log import LogFile, Operator
@@ -57,6 +59,9 @@ def erase(erasure: Erasure) -> None:
         OutgoingMail.objects.filter(pk__in=erasure.outgoing).update(
             recipient="", subject="", body="", headers={}, refusal="", finished_at=Coalesce("finished_at", Now())
         )
+        # Passing copies, which are cheaper to drop than to look through.
+        StoredDocument.objects.exclude(private_until=None).delete()
+        Batch.objects.exclude(job__state__in=UNFINISHED).delete()
         User.objects.filter(pk__in=erasure.accounts).update(email="")
     if connection.vendor == "sqlite" and not connection.in_atomic_block:
         with connection.cursor() as cursor:

@@ -1,7 +1,6 @@
-"""The list of received logs, loading many at once, and advance applications."""
+"""The list of received logs and advance applications."""
 
 import re
-from typing import Any
 
 from django import forms
 from django.db.models import Exists, OuterRef, Q
@@ -11,32 +10,11 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from contests.intake.archives import MOST_FILES
-from contests.intake.batch import accept_upload
 from contests.models import Application, Contest, Submission
 from contests.setup.applications import applications_due, record_applications, remove_application
-from judging.log import LogFile
 from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import CallField, MomentField, Prose, attempt, go_to, number_in, page_of, posted, show
-from portal.entrant.upload.choosing import SeveralFilesField
-
-
-class UploadForm(forms.Form):
-    logs = SeveralFilesField(
-        label=_("Log files or a ZIP"),
-        help_text=_("Choose up to 900 files at once, or a ZIP of up to 100 MB with up to %(files)s files."),
-    )
-    received_at = MomentField(
-        past=True,
-        required=False,
-        label=_("When they were received, UTC"),
-        help_text=_("Left blank, they count as sent in time. A time after the deadline makes them check logs."),
-    )
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["logs"].help_text %= {"files": MOST_FILES}
+from portal.desk.pages import CallField, Prose, attempt, go_to, number_in, page_of, posted, show
 
 
 class ApplicationsForm(forms.Form):
@@ -63,28 +41,6 @@ def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
     entries = entries.filter(only.get(request.GET.get("only", ""), Q()))
     page = page_of(request, entries.filter(call__contains=latin(request.GET.get("call", "").strip())))
     return show(request, contest, "logs", page=page, rows=[(entry, entry.current.is_late(contest)) for entry in page])
-
-
-@judges_only
-def upload(request: HttpRequest, contest: Contest) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES if request.method == "POST" else None)
-    if not form.is_valid():
-        return show(request, contest, "upload", form=form)
-    files = (LogFile(file.name or "", file.read()) for file in form.cleaned_data["logs"])
-    outcomes = accept_upload(contest, files, judge_of(request), form.cleaned_data["received_at"])
-    receipts = [outcome.receipt for outcome in outcomes if outcome.receipt]
-    stored = [receipt.submission for receipt in receipts if not receipt.repeated]
-    taken = [version for version in stored if version.state != Submission.State.HELD]
-    return show(
-        request,
-        contest,
-        "uploaded",
-        refused=[outcome for outcome in outcomes if not outcome.receipt],
-        held=[version for version in stored if version.state == Submission.State.HELD],
-        taken=[version for version in taken if not version.is_late(contest)],
-        late=[version for version in taken if version.is_late(contest)],
-        repeated=[receipt.submission for receipt in receipts if receipt.repeated],
-    )
 
 
 @judges_only

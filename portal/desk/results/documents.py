@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 
 from contests.documents import judges_papers, storage, wording
 from contests.documents.awards import athletes_of, sheet_path, sheets_in
-from contests.documents.delivery import delivery_states, order_all_diplomas, prepare_documents
+from contests.documents.delivery import delivery_states, order_all_diplomas, order_private_paper, prepare_documents
 from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import label_of
+from contests.documents.private_papers import find_private_paper
 from contests.documents.protocol.filling import rank_achieved
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Contest, Job, Publication
@@ -47,7 +48,7 @@ def _once_published(view: Callable[[HttpRequest, Publication], HttpResponse]) ->
 
 @_once_published
 def full_protocol(request: HttpRequest, publication: Publication) -> HttpResponse:
-    return download(judges_papers.protocol_with_births(publication), file_name(publication, "protocol-private"))
+    return _private_paper(request, publication, "protocol-private")
 
 
 @_once_published
@@ -72,8 +73,7 @@ def all_diplomas(request: HttpRequest, publication: Publication) -> HttpResponse
         return redirect("admin:desk_documents", publication.contest.slug)
     content = storage.find(publication, diplomas.key_of_all)
     if content is None and count > MOST_SHEETS_AT_ONCE:
-        order_all_diplomas(publication)
-        return being_prepared(request, publication.contest)
+        return being_prepared(request, publication.contest, order_all_diplomas(publication))
     return download(content or diplomas.pdf_of_all(), file_name(publication, "diplomas"))
 
 
@@ -83,6 +83,12 @@ def mail_diplomas(request: HttpRequest, contest: Contest) -> HttpResponse:
         prepare_documents(contest.publication)
         messages.success(request, _("Diplomas will go to those who have not been sent theirs."))
     return redirect("admin:desk_documents", contest.slug)
+
+
+def _private_paper(request: HttpRequest, publication: Publication, name: str) -> HttpResponse:
+    if content := find_private_paper(publication, name):
+        return download(content, file_name(publication, name))
+    return being_prepared(request, publication.contest, order_private_paper(publication, name))
 
 
 def _athletes(publication: Publication) -> dict[str, tuple[Standing, Athlete]]:

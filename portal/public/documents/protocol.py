@@ -41,8 +41,7 @@ def page(request: HttpRequest, publication: Publication) -> HttpResponse:
 def pdf(request: HttpRequest, publication: Publication) -> HttpResponse:
     content = storage.find(publication, protocol_key())
     if content is None and len(publication.run.standings.entries) > MOST_ENTRIES_AT_ONCE:
-        order_protocol(publication)
-        return being_prepared(request, publication.contest)
+        return being_prepared(request, publication.contest, order_protocol(publication))
     return download(content or protocol_pdf(publication), file_name(publication, "protocol"))
 
 

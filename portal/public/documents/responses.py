@@ -6,7 +6,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from contests.documents.pdf import MEDIA_TYPE
-from contests.models import Contest, Publication
+from contests.models import Contest, Job, Publication
 
 _RETRY_SECONDS = "5"
 
@@ -26,9 +26,14 @@ def notice(request: HttpRequest, contest: Contest, heading: str, advice: str, st
     return render(request, "documents/notice.html", context, status=status)
 
 
-def being_prepared(request: HttpRequest, contest: Contest) -> HttpResponse:
+def being_prepared(request: HttpRequest, contest: Contest, job: Job) -> HttpResponse:
+    """The page asks for its own address again, until that answers with the document."""
+    if job.state == Job.State.FAILED:
+        advice = _("Try again in ten minutes. If it fails once more, tell the site's administrator.")
+        return notice(request, contest, _("The document could not be made"), advice, status=503)
     advice = _("It is large, so this may take a minute or two. Keep this page open, and it will appear by itself.")
-    response = notice(request, contest, _("The document is being prepared"), advice, status=202)
+    context = {"contest": contest, "heading": _("The document is being prepared"), "advice": advice, "job": job}
+    response = render(request, "documents/notice.html", context, status=202)
     response["Retry-After"] = response["Refresh"] = _RETRY_SECONDS
     response["Cache-Control"] = "no-store"
     return response

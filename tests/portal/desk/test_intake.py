@@ -10,6 +10,7 @@ from django.utils import timezone, translation
 
 from contests.errors import NotAllowed
 from contests.intake.archives import unzipped
+from contests.jobs import run_due_jobs
 from contests.models import SubmittedFile
 from judging.log import LogFile
 from judging.reading import MAX_BYTES
@@ -25,7 +26,11 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
 
 
 def upload(desk, files, **fields):
-    return desk.post("desk_upload", logs=[SimpleUploadedFile(name, data) for name, data in files.items()], **fields)
+    page = desk.post("desk_upload", logs=[SimpleUploadedFile(name, data) for name, data in files.items()], **fields)
+    if "The logs are being read" not in page:
+        return page
+    run_due_jobs()
+    return desk.read("desk_batch", desk.contest.batches.latest("pk").pk)
 
 
 def with_password(data):

@@ -2,52 +2,49 @@
 
 import hashlib
 import json
-import tempfile
-import threading
 from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
-from typing import IO
+from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import msgspec
-from django.conf import settings
 from django.template.loader import render_to_string
 
+from contests.documents import storage
+from contests.jobs import report_progress
 from contests.models import Publication, Run
 from contests.review.runs import files_of
 from judging.decisions import DecisionsFile
 from judging.reading.redaction import without_personal_data
 
 FORMAT = 1
-# A large contest takes seconds to pack, so those who ask for it together wait for one packing.
-_packing = threading.Lock()
+# Fewer are packed within a second.
+MOST_CONTACTS_AT_ONCE = 50_000
 
 
-def bundle_path(publication: Publication) -> Path:
-    """Packed on first use. The folder is only a cache: whatever is deleted from it is packed again."""
+def bundle_key(publication: Publication) -> str:
+    """The same in every language."""
     contest = publication.contest
     identity = f"{FORMAT} {contest.slug} {contest.simulated} {publication.number} {publication.published_at}"
-    path: Path = settings.DATA_DIR / "bundles" / f"{hashlib.sha256(identity.encode()).hexdigest()[:32]}.zip"
-    if path.exists():
-        return path
-    with _packing:
-        if not path.exists():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-                draft = Path(folder) / path.name
-                with draft.open("wb") as out:
-                    _pack(publication, out)
-                draft.replace(path)
-    return path
+    return f"bundle/{hashlib.sha256(identity.encode()).hexdigest()[:32]}"
 
 
-def _pack(publication: Publication, out: IO[bytes]) -> None:
-    with ZipFile(out, "w") as archive:
+def is_slow_to_pack(publication: Publication) -> bool:
+    return sum(entry.claimed for entry in publication.run.standings.entries) > MOST_CONTACTS_AT_ONCE
+
+
+def bundle_zip(publication: Publication) -> bytes:
+    """Kept in the database, as the worker that packs it may share no disk with the web server."""
+    return storage.find_or_make(publication, bundle_key(publication), lambda: _pack(publication))
+
+
+def _pack(publication: Publication) -> bytes:
+    with ZipFile(out := BytesIO(), "w") as archive:
         for name, data in _members(publication):
             member = ZipInfo(name, publication.published_at.timetuple()[:6])
             member.external_attr = 0o644 << 16
             archive.writestr(member, data, ZIP_DEFLATED, compresslevel=3)
+    return out.getvalue()
 
 
 def _members(publication: Publication) -> Iterator[tuple[str, bytes]]:
@@ -89,4 +86,5 @@ def _logs(run: Run) -> Iterator[tuple[str, bytes]]:
         public = without_personal_data(file, run.rules)
         call, per_band, rest = public.name.partition(" ")
         bands[call] += 1
+        report_progress(100 * len(bands) / len(run.inputs.submissions))
         yield f"logs/{call} {bands[call]:02} {rest}" if per_band else f"logs/{public.name}", public.data
