@@ -56,8 +56,9 @@ class Category(Struct, frozen=True):
 
 
 class Line(Struct, eq=False):
-    """One contact. A reader fills the fields down to `verdict`; judging fills the rest."""
+    """One contact. Each stage fills in its own fields, in this order."""
 
+    # Set by reading/. Only the judges' corrections and a partner's mode change them, and keep `as_logged`
     number: int
     text: str
     """As written. It is shown to the partner and may be published, so it never holds personal data."""
@@ -77,19 +78,26 @@ class Line(Struct, eq=False):
     verdict: Verdict = "ok"
     """A reader sets only "unreadable" and "excluded". An excluded line with no call confirms nothing."""
 
+    # Set by entry.make_entry
     file: int = 0
     """Which of the entry's files holds the line."""
+
+    # Set by pairing/
     partner: "Line | None" = None
     agreed: bool = False
     """The partner's line mirrors this one in everything, so there is nothing to compare."""
-    credited: bool = False
-    points: int = 0
+
+    # Set by checking/, with the final `verdict`
+    as_logged: "Line | None" = None
+    """The line before a correction changed what was read."""
     tour: int = 0
     """Counts from 1; 0 outside the contest."""
-    as_logged: "Line | None" = None
-    """The line before judging corrected it."""
+    credited: bool = False
     overruled: Verdict | None = None
     """The verdict that a judges' decision replaced."""
+
+    # Set by scoring/; an observer's by checking/, which alone knows how many of its numbers were confirmed
+    points: int = 0
 
     def keep_as_logged(self) -> "Line":
         """Call before correcting the line."""

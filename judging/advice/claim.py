@@ -2,6 +2,7 @@
 
 from judging.checking.crosscheck import CrossCheck
 from judging.checking.observers import ObserverCheck
+from judging.checking.table import Table
 from judging.decisions import Declaration
 from judging.entry import Entry, make_entry
 from judging.log import Exchange, Line, Log
@@ -13,9 +14,13 @@ from judging.scoring.tallies import Regions
 from judging.verdicts import Verdict
 
 
-class _TrustingCheck(CrossCheck):
-    def _alone(self, line: Line) -> Verdict:
+class _TrustingTable(Table):
+    def against_partner(self, line: Line) -> Verdict:
         return "ok"
+
+
+class _TrustingCheck(CrossCheck):
+    table_kind = _TrustingTable
 
 
 class _TrustingObserverCheck(ObserverCheck):

@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from operator import attrgetter
 
-from judging.checking.crosscheck import apply_ruling, first_mismatch
+from judging.checking.crosscheck import apply_ruling
 from judging.checking.schedule import Schedule, scope_of
+from judging.checking.table import first_mismatch, own_fault
 from judging.decisions import Credit, Strike
 from judging.entry import Entry
 from judging.log import Exchange, Line
@@ -47,7 +48,7 @@ class ObserverCheck:
             counted.update((self.scope_of(line), sender) for sender in earned)
 
     def _senders_confirmed(self, entry: Entry, line: Line, counted: set[Hashable]) -> list[str]:
-        if fault := self.schedule.own_fault(line.tour, line.khz, line.band, line.mode, entry.group):
+        if fault := own_fault(self.rules, entry.group, line.tour, line.khz, line.band, line.mode):
             line.verdict = fault
             return []
         found: dict[str, tuple[Verdict, Line | None]] = {}
