@@ -10,6 +10,7 @@ from msgspec import Struct
 from judging.findings import Finding, Refused
 from judging.log import Line
 from judging.sport.clock import to_moment
+from judging.sport.decoding import decode
 
 
 class Declaration(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -82,7 +83,13 @@ class Penalise(Ruling, frozen=True, tag="penalise"):
     """Both come off the final score."""
 
 
-Decision = Credit | Strike | ShiftClock | CorrectSent | SameCall | SetGroup | SetRegion | SetStatus | Penalise
+class Withdraw(Ruling, frozen=True, tag="withdraw"):
+    """The log is left out as if it had never come."""
+
+
+Decision = (
+    Credit | Strike | ShiftClock | CorrectSent | SameCall | SetGroup | SetRegion | SetStatus | Penalise | Withdraw
+)
 
 
 class DecisionsFile(Struct, frozen=True, forbid_unknown_fields=True):
@@ -93,8 +100,8 @@ class DecisionsFile(Struct, frozen=True, forbid_unknown_fields=True):
 
 def read_decisions(data: bytes) -> DecisionsFile:
     try:
-        return msgspec.json.decode(data.removeprefix(b"\xef\xbb\xbf"), type=DecisionsFile)
-    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        return msgspec.json.decode(decode(data)[0], type=DecisionsFile)
+    except msgspec.DecodeError as error:
         raise Refused(Finding("decisions_unreadable", "refusal", values={"cause": str(error)})) from error
 
 

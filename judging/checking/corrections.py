@@ -13,6 +13,7 @@ from judging.decisions import (
     SetRegion,
     ShiftClock,
     Strike,
+    Withdraw,
     contact_keys,
     content_of,
 )
@@ -38,10 +39,12 @@ class Corrections(Struct):
         return rulings
 
 
-def apply_decisions(rules: Rules, entries: Mapping[str, Entry], decisions: Sequence[Decision]) -> Corrections:
+def apply_decisions(rules: Rules, entries: dict[str, Entry], decisions: Sequence[Decision]) -> Corrections:
+    """A withdrawn log leaves `entries`, and takes its decisions with it."""
+    withdrawn = {d.call for d in decisions if isinstance(d, Withdraw) and entries.pop(d.call, None)}
     corrections = Corrections()
     contacts: dict[str, dict[str, Line]] = {}
-    for decision in decisions:
+    for decision in (d for d in decisions if d.call not in withdrawn):
         entry = entries.get(decision.call)
         if entry and entry.call not in contacts:
             contacts[entry.call] = dict(zip(contact_keys(map(content_of, entry.lines)), entry.lines, strict=True))
