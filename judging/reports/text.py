@@ -7,6 +7,7 @@ from judging.reports.explaining.breakdown import band_and_tour_tables, causes_of
 from judging.reports.explaining.comparison import Piece, Row, side_by_side
 from judging.reports.explaining.remarks import (
     Remark,
+    assumptions,
     decisions_in_words,
     line_label,
     miscopies_of_me,
@@ -60,6 +61,8 @@ def ubn_text(rules: Rules, ubn: Ubn, language: str, standings: Standings) -> str
     remarks = (remark_on(rules, ubn, line, language) for line in remarked_lines(ubn))
     remarked = section("heading_remarks", (text for remark in remarks for text in _remark(rules, remark, language)))
     lines += remarked or ["", say("heading_no_remarks", language)]
+    if assumed := assumptions(rules, ubn, language):
+        lines += ["", textwrap.fill(assumed, _WIDTH)]
     lines += section("heading_miscopied_me", _miscopies(rules, ubn, language))
     lines += section("heading_lost", _listings(workings.lost(language)))
     lines += section("heading_counted", _listings(workings.counted(language)))

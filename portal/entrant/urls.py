@@ -2,11 +2,12 @@
 
 from django.urls import path
 
-from portal.entrant import practice
+from portal.entrant import guide, practice
 from portal.entrant.private import page, protest, resend
 from portal.entrant.upload import steps
 
 urlpatterns = [
+    path("help/", guide.guide, name="help"),
     path("contests/<slug:slug>/upload/", steps.upload, name="upload"),
     path("contests/<slug:slug>/practice/", practice.practice, name="practice"),
     path("contests/<slug:slug>/link/", resend.resend_link, name="resend_link"),

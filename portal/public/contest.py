@@ -17,6 +17,7 @@ from contests.models import Contest, PanelMember, Submission
 from judging.sport.spelling import latin
 from portal.common.lookups import contest_or_404
 from portal.public.caching import revalidated
+from portal.public.on_the_air import on_the_air
 from portal.templatetags.contest_tags import last_minute, publication_title
 
 _LOGS_ON_A_PAGE = 600
@@ -44,13 +45,14 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "contest": contest,
         "timing": timing(contest, timezone.now()),
+        "is_over": timezone.now() >= contest.rules.period.end,
         "milestones": _milestones(contest),
         "organisers": [organiser.in_language(language) for organiser in about.organisers],
         "panel": sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role)),
         "mailbox": address_for_logs(contest),
         "received": contest.entries.count(),
     }
-    return render(request, "public/contest.html", context)
+    return render(request, "public/contest.html", context | on_the_air(contest))
 
 
 @revalidated

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from portal.public import calendar, contest, home, stations
+from portal.public import calendar, contest, home, on_the_air, stations
 from portal.public.results import bundle
 from portal.public.results import page as results
 from portal.public.ubn import page as ubn
@@ -11,6 +11,7 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("calendar.ics", calendar.calendar, name="calendar"),
     path("contests/<slug:slug>/", contest.contest_page, name="contest"),
+    path("contests/<slug:slug>/sample/", on_the_air.download_sample, name="sample_log"),
     path("contests/<slug:slug>/logs/", contest.received_logs, name="received_logs"),
     path("contests/<slug:slug>/results/", results.results, name="results"),
     path("contests/<slug:slug>/ubn/<str:call>/", ubn.public_ubn, name="ubn"),

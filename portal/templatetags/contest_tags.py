@@ -1,8 +1,10 @@
 """Pieces that public, entrants' and judges' pages share. They need static/css/parts.css and static/js/moments.js."""
 
+from collections.abc import Mapping
 from datetime import UTC, datetime, timedelta
 
 from django import template
+from django.conf import settings
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
 from django.utils.html import escape, format_html, format_html_join
@@ -18,9 +20,11 @@ from judging.rules import Rules
 from judging.rules.description import describe
 from judging.sport import spelling
 from judging.words import say
+from portal.common.private_links import is_private
 
 register = template.Library()
 register.filter(spelling.file_stem)
+register.filter(is_private)
 
 
 @register.inclusion_tag("public/parts/side_by_side.html")
@@ -45,10 +49,30 @@ def miscopy_cells(rules: Rules, line: UbnLine) -> SafeString:
 
 
 @register.inclusion_tag("public/parts/rules_in_words.html")
-def rules_in_words(rules: Rules) -> dict[str, object]:
+def rules_in_words(rules: Rules, folded: bool = False) -> dict[str, object]:
     sections = describe(rules, current_language())
     assumed = any(statement.assumed for section in sections for statement in section.statements)
-    return {"sections": sections, "any_assumed": assumed}
+    return {"sections": sections, "any_assumed": assumed, "folded": folded}
+
+
+@register.simple_tag
+def site_url() -> str:
+    return str(settings.SITE_URL)
+
+
+@register.filter
+def group_title(rules: Rules, name: str) -> str:
+    """Blank for a group that has none, or that the rules no longer have."""
+    group = rules.group(name)
+    return group.title.in_language(current_language()) if group and group.title else ""
+
+
+@register.simple_tag
+def call_link(call: str, urls: Mapping[str, str]) -> SafeString:
+    url = urls.get(call)
+    if url is None:
+        return format_html('<span class="call">{}</span>', call)
+    return format_html('<a class="call" href="{}">{}</a>', url, call)
 
 
 @register.simple_tag

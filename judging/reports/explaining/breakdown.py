@@ -55,7 +55,7 @@ def fault_of(verdict: Verdict) -> Fault:
 
 
 def causes_of_loss(ubn: Ubn) -> list[Cause]:
-    """The commonest first."""
+    """The dearest first."""
     counts: Counter[Verdict] = Counter()
     costs: Counter[Verdict] = Counter()
     for line in ubn.lines:
@@ -64,7 +64,7 @@ def causes_of_loss(ubn: Ubn) -> list[Cause]:
             counts[line.verdict] += 1
             costs[line.verdict] += cost
     causes = [Cause(verdict, fault_of(verdict), count, costs[verdict]) for verdict, count in counts.items()]
-    return sorted(causes, key=lambda cause: (-cause.contacts, -cause.cost))
+    return sorted(causes, key=lambda cause: (-cause.cost, -cause.contacts))
 
 
 def rival_of(entry: Standing, standings: Standings) -> Standing | None:

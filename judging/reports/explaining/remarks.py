@@ -11,6 +11,7 @@ from judging.rules import Rules
 from judging.rules.exchange import miscopied
 from judging.rules.tables.scoring import Observers
 from judging.rules.titles import band_title, verdict_title
+from judging.verdicts import Verdict
 from judging.words import say
 
 
@@ -33,9 +34,21 @@ def remark_on(rules: Rules, ubn: Ubn, line: UbnLine, language: str) -> Remark:
         line_label(ubn, line, language),
         verdict_title(line.verdict, language),
         why(rules, ubn, line, language),
-        source_of(rules.rule_behind(line.verdict), language),
+        "" if _is_assumed(rules, line.verdict) else source_of(rules.rule_behind(line.verdict), language),
         what_it_cost(rules, line, language) or _no_cost(line, language),
     )
+
+
+def assumptions(rules: Rules, ubn: Ubn, language: str) -> str:
+    """Said once for the whole report. Blank if the regulation itself stands behind every remark."""
+    verdicts = dict.fromkeys(line.verdict for line in remarked_lines(ubn))
+    titles = [verdict_title(verdict, language) for verdict in verdicts if _is_assumed(rules, verdict)]
+    return say("ubn_assumed", language, remarks="; ".join(titles)) if titles else ""
+
+
+def _is_assumed(rules: Rules, verdict: Verdict) -> bool:
+    rule = rules.rule_behind(verdict)
+    return rule is not None and rule.assumed is True
 
 
 def line_label(ubn: Ubn, line: UbnLine, language: str) -> str:

@@ -40,13 +40,23 @@ def _clock(rules: Rules, moment: datetime) -> str:
     return f"{moment:%H:%M}" if moment.date() == rules.period.start.date() else f"{moment:%d.%m %H:%M}"
 
 
-def bands(rules: Rules, words: Wording) -> Iterator[Statement]:
+def where_to_call(rules: Rules, words: Wording) -> Iterator[Statement]:
+    """What an operator must know before calling. `bands` adds what only the judges need."""
     bands, modes = rules.bands.allowed, rules.modes.allowed
     yield words.state(rules.bands, "allowed", "bands" if bands[1:] else "band", bands=words.bands(bands))
     yield words.state(rules.modes, "allowed", "modes" if modes[1:] else "mode", modes=words.all_of(modes))
+    yield from _frequencies(rules, words, "allowed", "recommended", "forbidden")
+
+
+def bands(rules: Rules, words: Wording) -> Iterator[Statement]:
+    yield from where_to_call(rules, words)
+    yield from _frequencies(rules, words, "flagged")
     for logged, counted in rules.modes.count_as.items():
         yield words.state(rules.modes, "count_as", "mode_counts_as", logged=logged, counted=counted)
-    for kind in ("allowed", "recommended", "forbidden", "flagged"):
+
+
+def _frequencies(rules: Rules, words: Wording, *kinds: str) -> Iterator[Statement]:
+    for kind in kinds:
         if segments := getattr(rules.frequencies, kind):
             yield words.state(rules.frequencies, kind, f"khz_{kind}", segments=_segments(segments, words))
 

@@ -5,6 +5,7 @@ from collections import Counter
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -14,6 +15,7 @@ from contests.language import current_language
 from contests.models import Publication, Run
 from judging.reports.explaining import breakdown
 from judging.reports.explaining.remarks import (
+    assumptions,
     decisions_in_words,
     line_label,
     miscopies_of_me,
@@ -32,7 +34,7 @@ from portal.common.lookups import call_in_address, contest_or_404, entry_or_404,
 from portal.public.caching import revalidated
 from portal.public.ubn import pictures
 from portal.public.ubn.whole_log import REMARKS_ON_A_PAGE, whole_log
-from portal.templatetags.contest_tags import publication_title
+from portal.templatetags.contest_tags import line_anchor, publication_title
 
 _MISCOPIES_SHOWN = 100
 
@@ -77,12 +79,25 @@ def render_ubn(
         "token": token,
         "entry": entry,
         "observer": ubn.observer,
+        "partners": _partners(run, ubn, pin) if publication else {},
         "entrant": publication.snapshot.entrants.get(entry.call) if publication else None,
         "region": region_title(run.rules, entry.region, current_language()),
     }
     if request.GET.get("show") == "log":
         return render(request, "public/ubn/whole_log.html", context | whole_log(request, run.rules, ubn, pin))
-    return render(request, "public/ubn/report.html", context | _figures(run, ubn) | _lines(request, run, ubn))
+    disputable = bool(token and publication and publication.takes_protests and not pin)
+    return render(
+        request, "public/ubn/report.html", context | _figures(run, ubn) | _lines(request, run, ubn, disputable)
+    )
+
+
+def _partners(run: Run, ubn: Ubn, pin: str) -> dict[str, str]:
+    """For each partner that sent a log, the address of its report; or of its own page, where reports are private."""
+    worked = {line.own.call for line in ubn.lines} | {line.partner.owner for line in ubn.lines if line.partner}
+    calls = worked.intersection(entry.call for entry in run.standings.entries)
+    if run.contest.rules.results.public_ubn:
+        return {call: reverse("ubn", args=[run.contest.slug, file_stem(call)]) + pin for call in calls}
+    return {call: reverse("station", args=[file_stem(call)]) for call in calls}
 
 
 def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
@@ -109,20 +124,25 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
     }
 
 
-def _lines(request: HttpRequest, run: Run, ubn: Ubn) -> dict[str, object]:
+def _lines(request: HttpRequest, run: Run, ubn: Ubn, disputable: bool) -> dict[str, object]:
     rules, language = run.rules, current_language()
     remarked, miscopies = remarked_lines(ubn), miscopies_of_me(rules, ubn)
     counts = Counter(line.verdict for line in remarked)
     chosen = next((verdict for verdict in counts if verdict == request.GET.get("verdict")), None)
     wanted = [line for line in remarked if chosen in (None, line.verdict)]
     page = Paginator(wanted, REMARKS_ON_A_PAGE).get_page(request.GET.get("page"))
+    keys = dict(zip(map(line_anchor, ubn.lines), ubn.contact_keys(), strict=True)) if disputable else {}
     return {
+        "assumptions": assumptions(rules, ubn, language),
         "decisions": decisions_in_words(rules, ubn, language),
         "verdicts": [(verdict, verdict_title(verdict, language), count) for verdict, count in counts.most_common()],
         "chosen": chosen,
         "remarked": len(remarked),
         "page": page,
-        "remarks": [(remark_on(rules, ubn, line, language), breakdown.fault_of(line.verdict)) for line in page],
+        "remarks": [
+            (remark_on(rules, ubn, line, language), breakdown.fault_of(line.verdict), keys.get(line_anchor(line)))
+            for line in page
+        ],
         "miscopies": [(line_label(ubn, line, language), line) for line in miscopies[:_MISCOPIES_SHOWN]],
         "miscopied": len(miscopies),
     }

@@ -79,16 +79,18 @@ def progress(rules: Rules, own: Sequence[int], rival: Sequence[int]) -> Progress
 
 
 def losses(causes: list[Cause], language: str) -> Losses:
-    # A single lost contact should not fill the whole width.
-    most = max(5, *(cause.contacts for cause in causes))
+    """By points lost; by contacts where no loss has a cost, as in a check log."""
+    sizes = [cause.cost for cause in causes] if any(c.cost for c in causes) else [c.contacts for c in causes]
+    # A single lost point should not fill the whole width.
+    most = max(5, *sizes)
     bars = [
         Bar(
             str(row * _BAR_PITCH),
-            f"{max(3, _LONGEST_BAR * cause.contacts / most):.1f}",
+            f"{max(3, _LONGEST_BAR * size / most):.1f}",
             verdict_title(cause.verdict, language),
             cause,
         )
-        for row, cause in enumerate(causes)
+        for row, (cause, size) in enumerate(zip(causes, sizes, strict=True))
     ]
     return Losses(str(len(bars) * _BAR_PITCH), bars)
 

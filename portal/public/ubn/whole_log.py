@@ -25,6 +25,7 @@ class Cells(NamedTuple):
     time: str
     band: str
     first: str
+    call: str
     second: str
     points: str
     credited: bool
@@ -47,14 +48,15 @@ def _cells(rules: Rules, ubn: Ubn, line: UbnLine, language: str, url: str) -> Ce
     halves = [("", own.sent), (own.call, own.received)]
     if detail.second_call:
         halves = [(own.call, own.received), (detail.second_call, detail.second_received)]
-    first, second = (" ".join(filter(None, [call, *written(rules, exchange)])) for call, exchange in halves)
+    (first_call, first), (call, second) = ((call, written(rules, exchange)) for call, exchange in halves)
     return Cells(
         label=line_label(ubn, line, language),
         as_written="" if own.call else own.text,
         time=f"{to_moment(own.time):%H:%M}",
         band=f"{band_title(own.band, language)} {own.mode}",
-        first=first,
-        second=second,
+        first=" ".join(filter(None, [first_call, *first])),
+        call=call,
+        second=" ".join(filter(None, second)),
         points=str(line.points),
         credited=line.credited,
         remark=verdict_title(line.verdict, language) if url else half_credit(rules, line, language),

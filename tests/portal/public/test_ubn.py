@@ -49,7 +49,7 @@ def test_a_struck_line_has_its_sentence_clause_partner_and_cost(client):
     assert "Вы приняли «599 015 SA01», а в отчёте R4CAA передано «599 005 SA01». п. 8" in remark
     assert "результат был бы выше на 6" in remark
     assert "599 0<mark>1</mark>5 SA01" in response.content.decode()
-    assert "Ошибка в контрольном номере 1 (−6)" in text_of(response)
+    assert "Ошибка в контрольном номере −6 (1)" in text_of(response)
 
 
 def test_the_text_report_says_the_same(client):
@@ -135,7 +135,7 @@ def test_remarks_are_filtered_and_paged_and_the_whole_log_links_to_them(client, 
     assert len(links) == len(struck) > 2
     assert f"строка {struck[-1].own.number} " in text_of(client.get(url + links[-1][0]), links[-1][1])
     filtered = client.get(url, {"verdict": struck[-1].verdict})
-    assert {remark.line.verdict for remark, _ in filtered.context["remarks"]} == {struck[-1].verdict}
+    assert {remark.line.verdict for remark, *_ in filtered.context["remarks"]} == {struck[-1].verdict}
 
 
 def test_a_private_report_opens_only_by_its_link(client):
