@@ -42,6 +42,11 @@ ACTIONS = {
     "mailbox_changed": _("The mailbox settings were changed."),
     "letter_settled": _("Letter %(number)s was dealt with."),
     "letter_reopened": _("Letter %(number)s was put back among those that wait."),
+    "consent_given": _("%(call)s: a consent was recorded."),
+    "consent_withdrawn": _("%(call)s: one person's consent to publication was withdrawn."),
+    "ground_changed": _("The legal ground for publishing names was changed."),
+    "report_changed": _("The panel's words in its report were changed."),
+    "seat_taken": _("The judge took the seat of %(name)s on the panel."),
     "private_data_erased": _("%(call)s: one person's private data was erased."),
 }
 
@@ -50,8 +55,12 @@ def record(contest: Contest, by: User | None, action: str, reason: str = "", **v
     """Call it in the transaction of the step itself."""
     if action not in ACTIONS:
         raise ValueError(f"{action!r} is not in ACTIONS")
-    actor = "" if by is None else f"{by.get_full_name()} ({by.username})" if by.get_full_name() else by.username
-    AuditRecord.objects.create(contest=contest, actor=actor[:320], action=action, values=values, reason=reason)
+    AuditRecord.objects.create(contest=contest, actor=actor(by), action=action, values=values, reason=reason)
+
+
+def actor(by: User | None) -> str:
+    name = "" if by is None else f"{by.get_full_name()} ({by.username})" if by.get_full_name() else by.username
+    return name[:320]
 
 
 def in_words(entry: AuditRecord) -> str:

@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("portal.api.urls")),
     path("", include("portal.public.documents.urls")),
     path("", include("portal.entrant.urls")),
+    path("", include("portal.privacy.urls")),
     path("", include("portal.typed.urls")),
     path("", include("portal.public.urls")),
 ]

@@ -9,8 +9,9 @@ from django.utils import timezone
 
 from contests.intake.accept import Delivery, accept_log
 from contests.intake.batch import accept_batch
+from contests.intake.consent.recording import Agreement
 from contests.jobs import run_due_jobs
-from contests.models import PanelMember, Publication, Submission
+from contests.models import Consent, PanelMember, Publication, Submission
 from contests.results.publishing import publish
 from contests.review.runs import start_run
 from contests.setup.founding import create_contest
@@ -85,13 +86,24 @@ def three_logs(contest):
 
 def send(contest, file, **delivery):
     """As an entrant would, just now."""
+    delivery.setdefault("consent", Agreement(publication=True))
     return accept_log(contest, Delivery([file], Submission.Channel.WEB, timezone.now(), **delivery)).submission
 
 
-def load(contest, files):
-    """As a judge would, in time."""
+def load(contest, files, consents=True):
+    """As a judge would, in time. Everyone has consented to publication, unless told otherwise."""
     outcomes = list(accept_batch(contest, files, None))
     assert [outcome.refusal for outcome in outcomes if outcome.refusal] == []
+    if consents:
+        everyone_consents(contest)
+
+
+def everyone_consents(contest):
+    Consent.objects.bulk_create(
+        Consent(entry=entry, person=person.full_name, purpose="publication", agreed=True, way="judge")
+        for entry in contest.entries.filter(consents=None).select_related("current")
+        for person in entry.current.operators
+    )
 
 
 def judged(contest):

@@ -48,7 +48,8 @@ def athletes_of(publication: Publication, call: str) -> list[Athlete]:
 
 def substance(publication: Publication, award: Award) -> str:
     """What a sheet attests. A correction that leaves this alone neither supersedes the sheet nor mails it again."""
-    names = [person.name or person.call for call in award.calls for person in athletes_of(publication, call)]
+    whole = publication.for_judges()  # giving or withdrawing a consent corrects nothing
+    names = [person.name or person.call for call in award.calls for person in athletes_of(whole, call)]
     return "|".join(map(str, (award.kind, award.holder, award.group, award.place, award.score, *award.calls, *names)))
 
 

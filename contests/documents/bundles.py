@@ -26,6 +26,8 @@ def bundle_key(publication: Publication) -> str:
     """The same in every language."""
     contest = publication.contest
     identity = f"{FORMAT} {contest.slug} {contest.simulated} {publication.number} {publication.published_at}"
+    # It holds no names, except any that the judges wrote in a reason.
+    identity += "".join(decision.reason for decision in publication.run.standings.decisions) + publication.reason
     return f"bundle/{hashlib.sha256(identity.encode()).hexdigest()[:32]}"
 
 

@@ -66,13 +66,14 @@ def deliver_diplomas(publication: Publication, calls: list[str]) -> None:
         return
     diplomas, awards = Diplomas(publication), sheets_by_call(publication)
     entries = list(publication.contest.entries.filter(call__in=calls))
+    own = {entry.call: diplomas.for_station(entry.call) for entry in entries}
     contents: dict[str, bytes] = {}
     for done, entry in enumerate(entries):
         report_progress(100 * done / len(entries))
         with translation.override(entry.language):
             for award in awards[entry.call]:
-                if (key := diplomas.key(award)) not in contents:
-                    contents[key] = storage.find(publication, key) or diplomas.render(award)
+                if (key := own[entry.call].key(award)) not in contents:
+                    contents[key] = storage.find(publication, key) or own[entry.call].render(award)
     # The slow part is over, so the database is held for a moment only.
     with transaction.atomic():
         storage.keep(publication, contents)
@@ -80,7 +81,7 @@ def deliver_diplomas(publication: Publication, calls: list[str]) -> None:
             return
         for entry in entries:
             with translation.override(entry.language):
-                _mail(diplomas, entry, awards[entry.call], contents)
+                _mail(own[entry.call], entry, awards[entry.call], contents)
 
 
 def _order(task: str, publication: Publication, **details: str) -> Job:

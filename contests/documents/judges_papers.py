@@ -24,7 +24,7 @@ _ORDER: tuple[Prize, ...] = get_args(Prize)
 
 
 def protocol_with_births(publication: Publication) -> bytes:
-    context = protocol_of(publication, _births(publication, publication.run.inputs.submissions))
+    context = protocol_of(publication.for_judges(), _births(publication, publication.run.inputs.submissions))
     context["marks"].append(_("Holds personal data: not for publication"))
     return print_paper("protocol", context)
 
@@ -63,7 +63,7 @@ def extract(publication: Publication, entry: Standing, athlete: Athlete) -> byte
 
 
 def order_list(publication: Publication) -> bytes:
-    context = {"heading": _("Cups, medals and diplomas to order"), "tables": award_tables(publication)}
+    context = {"heading": _("Cups, medals and diplomas to order"), "tables": award_tables(publication.for_judges())}
     return print_paper("awards", letterhead(publication) | context)
 
 

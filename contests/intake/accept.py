@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from contests import audit
 from contests.errors import NotAllowed
 from contests.intake.amending.late import require_unpublished
+from contests.intake.consent.recording import Agreement, keep_with_log
 from contests.intake.deadlines import timing, why_not_taken
 from contests.intake.versions import make_current
 from contests.language import current_language
@@ -44,7 +45,7 @@ class Delivery:
     operators: Sequence[Operator] = ()
     address: str = ""
     email: str | None = None  # blank is the sender's wish for no mail
-    consent: bool = False
+    consent: Agreement | None = None
     # The entry whose private link the sender used.
     link: Entry | None = None
     # The private link's secret, should this delivery make the entry. It tells a repeat from a stranger's copy.
@@ -112,6 +113,8 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
     for earlier in entry.submissions.filter(checksum=sent["checksum"]):
         waiting = earlier.state == Submission.State.HELD and not counts
         if (earlier.pk == entry.current_id or waiting) and all(getattr(earlier, k) == v for k, v in sent.items()):
+            if holds_link and delivery.consent:
+                keep_with_log(earlier, delivery.consent)
             return Receipt(earlier, repeated=True, sender_holds_link=holds_link)
 
     submission = entry.submissions.create(
@@ -121,7 +124,7 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         received_at=delivery.received_at,
         admitted=delivery.admitted,
         own=holds_link,
-        consent=delivery.consent,
+        consent=delivery.consent is not None,
         claimed_group=claimed.group.name if claimed.group else "",
         claimed_contacts=claimed.claimed,
         claimed_score=claimed.score.total,
@@ -131,6 +134,8 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         SubmittedFile(submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band)
         for file, log in zip(delivery.files, claimed.logs, strict=True)
     )
+    if delivery.consent:
+        keep_with_log(submission, delivery.consent)
     if counts:
         make_current(submission)
     if holds_link and not is_first:

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
+from contests.intake.consent.standing import consent_request
 from contests.intake.personal_data import PERSONAL_FIELDS, missing_data
 from contests.intake.status import status_in_words
 from contests.language import current_language
@@ -40,7 +41,7 @@ def send_receipt(submission: Submission, headers: Mapping[str, str] | None = Non
         paragraphs = [f"{status}.", _facts(submission)]
         if to_owner:
             paragraphs += [_("The earlier log counts until you confirm this one on your page.")] * held
-            paragraphs.append(link_paragraph(entry))
+            paragraphs += [link_paragraph(entry), *consent_request(submission)]
         elif held:
             paragraphs.append(_held_back())
         once = f"receipt:{submission.pk}:{(headers or {}).get('In-Reply-To', '')}"

@@ -7,6 +7,8 @@ from contests.models.history.editions import Edition, Participant, Placing, RunS
 from contests.models.history.series import Series
 from contests.models.mail.mailbox import Letter, Mailbox
 from contests.models.mail.outbox import OutgoingAttachment, OutgoingMail
+from contests.models.privacy.consents import Consent
+from contests.models.privacy.operator import DataOperator
 from contests.models.publication import Publication
 from contests.models.rulings import Decision, Protest, RankNorm, SportRanks
 from contests.models.runs import Report, Run
@@ -20,7 +22,9 @@ __all__ = [
     "Allowance",
     "Application",
     "AuditRecord",
+    "Consent",
     "Contest",
+    "DataOperator",
     "Decision",
     "DiplomaDesign",
     "Edition",

@@ -31,6 +31,8 @@ class Contest(models.Model):
     rules_version = models.ForeignKey("RulesVersion", models.PROTECT, null=True, related_name="+")
     regulation_url = models.URLField(_("link to the regulation"), max_length=300, blank=True)
     contact_email = models.EmailField(_("the panel's public e-mail"), blank=True)
+    # The law on which the organiser publishes names without asking; blank to ask each person's consent.
+    publication_ground = models.CharField(_("legal ground for publishing names"), max_length=500, blank=True)
     simulated = models.BooleanField(default=False)
     series = models.ForeignKey("Series", models.SET_NULL, null=True, related_name="contests")
     created_at = models.DateTimeField(default=timezone.now)

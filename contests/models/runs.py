@@ -1,5 +1,8 @@
 """A run of the engine: exactly what went in, and what came out."""
 
+from collections.abc import Callable
+from copy import copy
+
 import msgspec
 from django.conf import settings
 from django.db import models
@@ -8,6 +11,7 @@ from django.utils.functional import cached_property
 
 from contests.models.contest import Contest, RulesVersion
 from contests.models.immutable import Immutable
+from contests.models.privacy.veil import reworded
 from contests.models.site.jobs import Job
 from judging.decisions import DecisionsFile
 from judging.reports.packing import unpack
@@ -36,6 +40,9 @@ class Run(models.Model):
     finished_at = models.DateTimeField(null=True)
     packed_standings = models.BinaryField(default=b"")
     packed_review = models.BinaryField(default=b"")
+
+    # Set while it is shown to the public; see `Publication.show_run`.
+    veil: Callable[[str], str] | None = None
     # What each finding would be worth if it were mended; see `contests.review.queue`. Empty in the first release.
     packed_stakes = models.BinaryField(default=b"")
 
@@ -56,7 +63,24 @@ class Run(models.Model):
 
     @cached_property
     def standings(self) -> Standings:
+        return reworded(self._standings, self._rewording)
+
+    @cached_property
+    def _standings(self) -> Standings:
         return unpack(self.packed_standings, Standings)
+
+    @cached_property
+    def _rewording(self) -> dict[str, str]:
+        """The only free text in a run is the reasons for decisions."""
+        if self.veil is None:
+            return {}
+        reasons = {decision.reason: self.veil(decision.reason) for decision in self._standings.decisions}
+        return {written: shown for written, shown in reasons.items() if shown != written}
+
+    def unveiled(self) -> "Run":
+        whole = copy(self)
+        whole.veil, whole._rewording, whole.standings = None, {}, self._standings
+        return whole
 
     @cached_property
     def review(self) -> Review:
@@ -64,7 +88,7 @@ class Run(models.Model):
 
     def ubn(self, call: str) -> Ubn | None:
         report = self.reports.filter(call=call).first()
-        return report.ubn if report else None
+        return reworded(report.ubn, self._rewording) if report else None
 
 
 class Report(Immutable):

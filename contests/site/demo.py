@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from contests.intake.accept import Delivery, accept_log
+from contests.intake.consent.recording import Agreement
 from contests.models import Contest, Entry, PanelMember, Protest, Publication, Run, SportRanks, Stage, Submission
 from contests.results.publishing import publish
 from contests.review.protests import answer_protest
@@ -67,9 +68,9 @@ def _hand_in_logs(contest: Contest, seed: int) -> None:
     entrants = simulate(rules, seed=seed, logs=_LOGS, lines=_LINES).entrants
     step = (min(timezone.now(), rules.logs_due) - rules.period.end) / (len(entrants) + 1)
     for turn, entrant in enumerate(entrants, 1):
-        accept_log(
-            contest, Delivery(entrant.files, Submission.Channel.WEB, rules.period.end + turn * step, consent=True)
-        )
+        moment = rules.period.end + turn * step
+        # A few keep their names to themselves, to show how that looks.
+        accept_log(contest, Delivery(entrant.files, Submission.Channel.WEB, moment, consent=Agreement(turn % 12 > 0)))
     # No letter may go to a made-up address.
     contest.entries.update(email="")
 

@@ -46,4 +46,6 @@ def bundle(publication_id: int) -> None:
 
 def _publication(pk: int) -> Publication:
     publications = Publication.objects.select_related("contest", "run__rules_version")
-    return publications.defer("run__packed_inputs", "run__packed_review").get(pk=pk)
+    publication = publications.defer("run__packed_inputs", "run__packed_review").get(pk=pk)
+    publication.show_run(publication.run)
+    return publication

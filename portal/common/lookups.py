@@ -34,8 +34,7 @@ def publication_or_404(request: HttpRequest, contest: Contest) -> Publication:
     if publication is None:
         raise Http404("No such results have been published.")
     runs = Run.objects.select_related("rules_version").defer("packed_inputs", "packed_review")
-    publication.run = runs.get(pk=publication.run_id)
-    publication.run.contest = contest
+    publication.show_run(runs.get(pk=publication.run_id))
     return publication
 
 

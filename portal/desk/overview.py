@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from django.contrib.auth.models import User
 from django.db.models import Count, Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contests import audit
+from contests.intake.consent.standing import unasked
 from contests.intake.mailbox import letters_waiting, mailbox_fault
 from contests.mail.outbox import mail_is_set_up
-from contests.models import Contest, Protest, Publication
+from contests.models import Contest, DataOperator, Protest, Publication
 from contests.review.agenda import Agenda, milestones
 from contests.setup.roles import contests_judged_by, may_set_up_contests
 from judging.engine import without_gc
@@ -47,14 +50,14 @@ def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
         contest,
         "overview",
         agenda=agenda,
-        matters=[matter for matter in _matters(agenda) if matter.number != 0],
+        matters=[matter for matter in _matters(agenda, judge_of(request)) if matter.number != 0],
         topics=topics_of(agenda.run) if agenda.run else [],
         milestones=milestones(contest),
         mail_is_set_up=mail_is_set_up(),
     )
 
 
-def _matters(agenda: Agenda) -> Iterator[Matter]:
+def _matters(agenda: Agenda, judge: User) -> Iterator[Matter]:
     contest = agenda.contest
     yield Matter(_("Protests awaiting an answer"), url_of(contest, "desk_protests"), agenda.open_protests)
     yield Matter(_("Competing versions of logs"), url_of(contest, "desk_logs", only="held"), agenda.held_versions)
@@ -67,6 +70,12 @@ def _matters(agenda: Agenda) -> Iterator[Matter]:
         idle, rejected = len(run.review.idle_decisions), len(run.review.rejected)
         yield Matter(_("Decisions that no longer apply"), url_of(contest, "desk_decisions", only="idle"), idle)
         yield Matter(_("Files that the run could not read"), url_of(contest, "desk_run", run.number), rejected)
+    if not DataOperator.objects.exists():
+        title = _("The administrator has not entered the operator of personal data, whom consents must name")
+        yield Matter(title, reverse("admin:data_operator" if judge.is_superuser else "privacy"))
+    if not contest.publication_ground:
+        title = _("People without a consent, whose names the results leave out")
+        yield Matter(title, url_of(contest, "desk_consents"), sum(1 for _one in unasked(contest)))
     if not agenda.has_signatories:
         title = _("The panel lacks a chief judge or a chief secretary to sign the protocol")
         yield Matter(title, url_of(contest, "desk_panel"))

@@ -10,6 +10,7 @@ from portal.desk.review import decisions, lines, pointers, protests, runs
 from portal.desk.setup import panel
 from portal.desk.setup.rules import founding
 from portal.desk.setup.rules import views as rules
+from portal.privacy import desk as privacy
 
 contest_pages = [
     path("", overview.desk, name="desk"),
@@ -57,6 +58,7 @@ contest_pages = [
     path("trail/", overview.trail, name="desk_trail"),
     *mailbox.urlpatterns,
     *documents.urlpatterns,
+    *privacy.contest_pages,
 ]
 
 signed_in = admin.site.admin_view
@@ -65,5 +67,6 @@ urlpatterns = [
     path("account/", signed_in(accounts.account), name="account"),
     path("account/password/", signed_in(accounts.password), name="password_change"),
     path("new-contest/", signed_in(founding.new_contest), name="new_contest"),
+    *privacy.site_pages,
     path("contests/<slug:slug>/", include(contest_pages)),
 ]

@@ -1,12 +1,13 @@
 """A final publication's diplomas and certificates as PDFs: one by one, and all together for printing."""
 
+from copy import copy
 from io import BytesIO
 
 from django.utils.translation import gettext as _
 from pypdf import PdfWriter
 
 from contests.documents import storage, wording
-from contests.documents.awards import sheets_in
+from contests.documents.awards import people_of, sheets_in
 from contests.documents.diplomas.design import design_of
 from contests.documents.diplomas.sheets import sheet_for
 from contests.documents.diplomas.typesetting import Typesetter
@@ -27,8 +28,16 @@ class Diplomas:
         signers = wording.signers_in(publication.snapshot.panel)
         self.typesetter = Typesetter(publication.run.rules, wording.marks_of(publication), self.design, signers)
 
+    def for_station(self, call: str) -> "Diplomas":
+        """With that station's own names, whether or not they are public."""
+        own = copy(self)
+        own.publication = self.publication.for_station(call)
+        return own
+
     def key(self, award: Award) -> str:
-        return storage.key_for("diploma", award.kind, award.holder, self.design.revision)
+        """The public's sheet, the entrant's and the judges' are one file wherever they name the same people."""
+        people = [one.name for call in award.calls for one in people_of(self.publication, call)]
+        return storage.key_for("diploma", award.kind, award.holder, self.design.revision, people)
 
     def render(self, award: Award) -> bytes:
         return self.typesetter.pdf([sheet_for(self.publication, award)])
@@ -48,10 +57,12 @@ class Diplomas:
         return storage.find_or_make(self.publication, self.key_of_all, self._render_all)
 
     def _render_all(self) -> bytes:
-        awards, book, file = sheets_in(self.publication), PdfWriter(), BytesIO()
+        """Only judges get it, so it has every name."""
+        whole = self.publication.for_judges()
+        awards, book, file = sheets_in(whole), PdfWriter(), BytesIO()
         for first in range(0, len(awards), SHEETS_IN_MEMORY):
             report_progress(100 * first / len(awards))
-            sheets = [sheet_for(self.publication, award) for award in awards[first : first + SHEETS_IN_MEMORY]]
+            sheets = [sheet_for(whole, award) for award in awards[first : first + SHEETS_IN_MEMORY]]
             book.append(BytesIO(self.typesetter.pdf(sheets)))
         book.add_metadata({"/Title": _("Diplomas and certificates")})
         book.write(file)

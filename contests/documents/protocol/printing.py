@@ -45,12 +45,13 @@ def protocol_of(publication: Publication, births: Births | None = None) -> dict[
     }
 
 
-def protocol_key() -> str:
-    return storage.key_for("protocol")
+def protocol_key(publication: Publication) -> str:
+    return storage.key_for("protocol", publication.withheld)
 
 
 def protocol_pdf(publication: Publication) -> bytes:
-    return storage.find_or_make(publication, protocol_key(), lambda: print_paper("protocol", protocol_of(publication)))
+    key = protocol_key(publication)
+    return storage.find_or_make(publication, key, lambda: print_paper("protocol", protocol_of(publication)))
 
 
 def print_paper(name: str, context: dict[str, Any]) -> bytes:

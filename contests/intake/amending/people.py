@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from contests import audit
+from contests.intake.consent.recording import follow_correction
 from contests.intake.versions import make_current
 from contests.models import Entry, Submission, SubmittedFile
 from judging.log import Operator
@@ -19,6 +20,7 @@ def amend_people(entry: Entry, operators: Sequence[Operator], address: str, by: 
     version = Submission.objects.get(pk=entry.current_id or 0)
     if (version.operators, version.address) == (list(operators), address):
         return
+    follow_correction(entry, version.operators, operators)
     files = list(SubmittedFile.objects.filter(submission__entry=entry, counts=True).order_by("pk"))
     version.pk, version.entry, version.number = None, entry, entry.submissions.count() + 1
     version.channel = Submission.Channel.JUDGE

@@ -10,7 +10,7 @@ from django.urls import path
 from django.utils.translation import gettext as _
 
 from contests.documents import judges_papers, storage, wording
-from contests.documents.awards import athletes_of, sheet_path, sheets_in
+from contests.documents.awards import athletes_of, sheets_in
 from contests.documents.delivery import delivery_states, order_all_diplomas, order_private_paper, prepare_documents
 from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import label_of
@@ -23,7 +23,9 @@ from judging.reports.standings import Standing
 from judging.sport.spelling import file_stem
 from portal.common.lookups import publication_or_404
 from portal.desk.access import View, chief_only, judges_only
+from portal.desk.pages import url_of
 from portal.desk.results import documents_design
+from portal.public.documents.diplomas import judges_diploma
 from portal.public.documents.responses import being_prepared, download, file_name
 
 # More than this are left to a worker, as the request would be held for many seconds.
@@ -32,7 +34,7 @@ MOST_SHEETS_AT_ONCE = 60
 
 @judges_only
 def documents(request: HttpRequest, contest: Contest) -> HttpResponse:
-    context = _about(publication_or_404(request, contest)) if contest.publication else {}
+    context = _about(publication_or_404(request, contest).for_judges()) if contest.publication else {}
     return render(request, "documents/desk/documents.html", {"contest": contest, **context})
 
 
@@ -41,7 +43,7 @@ def _once_published(view: Callable[[HttpRequest, Publication], HttpResponse]) ->
     def find(request: HttpRequest, contest: Contest) -> HttpResponse:
         if contest.publication is None:
             return redirect("admin:desk_documents", contest.slug)
-        return view(request, publication_or_404(request, contest))
+        return view(request, publication_or_404(request, contest).for_judges())
 
     return find
 
@@ -116,7 +118,7 @@ def _about(publication: Publication) -> dict[str, Any]:
                 award,
                 wording.holder_name(rules, award),
                 label_of(rules, award),
-                sheet_path(publication, award),
+                url_of(publication.contest, "desk_diploma", file_stem(award.calls[0]), kind=award.kind),
                 addressless.issuperset(award.calls),
             )
             for award in sheets_in(publication)
@@ -133,6 +135,7 @@ urlpatterns = [
     path("documents/extract.pdf", extract, name="desk_extract"),
     path("documents/awards.pdf", order_list, name="desk_order_list"),
     path("documents/diplomas.pdf", all_diplomas, name="desk_all_diplomas"),
+    path("documents/diplomas/<str:call>.pdf", judges_diploma, name="desk_diploma"),
     path("documents/mail/", mail_diplomas, name="desk_mail_diplomas"),
     path("documents/design/", documents_design.design, name="desk_design"),
     path("documents/sample.pdf", documents_design.sample, name="desk_sample"),

@@ -12,15 +12,15 @@ from msgspec import structs
 
 from contests.language import current_language
 from contests.mail.outbox import mail_is_set_up
-from contests.models import Entry
+from contests.models import Contest, Entry
 from judging import entry as judged
 from judging.advice.preview import Option
 from judging.decisions import Declaration
 from judging.log import Operator
-from judging.rules import Rules
 from judging.sport.subjects import FOREIGN
 from portal.common.region_choices import region_choices
 from portal.entrant.upload.people import PersonForm
+from portal.privacy.asking import ConsentForm
 
 CHECK_LOG = "-"  # no group's name starts so
 _MOST_PEOPLE = 12
@@ -37,22 +37,16 @@ class ConfirmationForm(forms.Form):
     address = forms.CharField(label=_("Postal address"), max_length=500, widget=forms.Textarea({"rows": 2}))
     club = forms.CharField(label=_("Club or team, if any"), max_length=200, required=False)
     email = forms.EmailField(label=_("Your e-mail"), max_length=254, required=False)
-    consent = forms.BooleanField(
-        label=_("I consent to the handling of personal data"),
-        help_text=_(
-            "Names, calls and sport ranks go into the results. Only the judges see dates of birth and addresses. "
-            "For a child, a parent gives the consent."
-        ),
-        error_messages={"required": _("Tick this box: the log cannot be taken without your consent.")},
-    )
-    consent_to_ubn = forms.BooleanField(
-        label=_("I consent to the publication of my checked log (UBN)"),
-        error_messages={"required": _("Tick this box: the log cannot be taken without your consent.")},
-    )
 
     def __init__(
-        self, rules: Rules, claimed: judged.Entry, options: Sequence[Option], link: Entry | None, data: QueryDict | None
+        self,
+        contest: Contest,
+        claimed: judged.Entry,
+        options: Sequence[Option],
+        link: Entry | None,
+        data: QueryDict | None,
     ) -> None:
+        rules = contest.rules
         super().__init__(data, use_required_attribute=False)
         self.rules, self.claimed, self.foreign = rules, claimed, claimed.region == FOREIGN
         header = claimed.header
@@ -81,7 +75,6 @@ class ConfirmationForm(forms.Form):
             "group": bool(options),
             "address": "address" in personal and not self._is_address(header.address),
             "club": ("club" in personal or by_clubs) and not header.club,
-            "consent_to_ubn": rules.results.public_ubn,
         }
         self.fields = {name: field for name, field in self.fields.items() if asked.get(name, True)}
         # A check log gets no place, so it needs no personal data.
@@ -89,16 +82,20 @@ class ConfirmationForm(forms.Form):
         if "address" in self.fields:
             self.fields["address"].required = self.for_a_place
         self.people = list(self._people(options, earlier.operators if earlier else [], data)) if options else []
+        # A date of birth typed just now may show that a parent must consent.
+        typed = self.operators() if all(person.is_valid() for person in self.people) else []
+        self.consent = ConsentForm(contest, typed or header.operators, data, link)
 
     def is_valid(self) -> bool:
-        return super().is_valid() and (not self.for_a_place or all(person.is_valid() for person in self.people))
+        people = self.people if self.for_a_place else []
+        return super().is_valid() and all(form.is_valid() for form in (*people, self.consent))
 
     def mistakes(self) -> list[forms.BoundField]:
-        return [field for form in (*self.people, self) for field in form if field.errors]
+        return [field for form in (*self.people, self, self.consent) for field in form if field.errors]
 
     def hide_mistakes(self) -> None:
         """For a page that is drawn again before its sender has finished."""
-        for form in (*self.people, self):
+        for form in (*self.people, self, self.consent):
             form.errors.clear()
 
     def clean_address(self) -> str:

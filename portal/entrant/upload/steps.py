@@ -88,7 +88,7 @@ def _review(
         return _refuse(request, contest, link, envelope, seen)
     check_call(link, seen.entry.call)
 
-    form = ConfirmationForm(rules, seen.entry, group_options(rules, seen), link, answers)
+    form = ConfirmationForm(contest, seen.entry, group_options(rules, seen), link, answers)
     # Nobody confirms what they were not shown: the region sets the groups, and the deadline may have passed since.
     shown = f"{seen.entry.region}/{int(late)}"
     changed = answers is not None and answers["shown"] != shown
@@ -151,7 +151,7 @@ def _accept(
         operators=form.operators(),
         address=form.cleaned_data.get("address", ""),
         email=form.cleaned_data["email"],
-        consent=True,
+        consent=form.consent.agreement(),
         link=link,
         token=envelope.token,
     )

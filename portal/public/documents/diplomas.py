@@ -1,5 +1,7 @@
 """A station's diploma, and the page that its QR code leads to."""
 
+from collections.abc import Callable
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -8,13 +10,32 @@ from django.views.decorators.http import require_safe
 from contests.documents.awards import find_sheet, sheet_path, substance, successor
 from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import sheet_for
-from portal.common.lookups import call_in_address, contest_or_404, publication_or_404
+from contests.models import Contest, Publication
+from judging.sport.spelling import file_stem
+from portal.common.lookups import call_in_address, contest_or_404, entry_or_404, publication_or_404
+from portal.desk.access import judges_only
 from portal.public.documents.responses import download, notice
 
 
 @require_safe
 def diploma(request: HttpRequest, slug: str, call: str) -> HttpResponse:
-    contest = contest_or_404(slug)
+    return _diploma(request, contest_or_404(slug), call, lambda publication: publication)
+
+
+@require_safe
+def my_diploma(request: HttpRequest, token: str) -> HttpResponse:
+    entry = entry_or_404(token)
+    return _diploma(request, entry.contest, file_stem(entry.call), lambda public: public.for_station(entry.call))
+
+
+@judges_only
+def judges_diploma(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
+    return _diploma(request, contest, call, Publication.for_judges)
+
+
+def _diploma(
+    request: HttpRequest, contest: Contest, call: str, as_seen: Callable[[Publication], Publication]
+) -> HttpResponse:
     publication = contest.publication and publication_or_404(request, contest)
     if not publication or not publication.is_final:
         advice = _("They will be here when the judges publish the final results.")
@@ -24,8 +45,8 @@ def diploma(request: HttpRequest, slug: str, call: str) -> HttpResponse:
         advice = _("The final results give this call no such award. Check the call, and its place in the results.")
         return notice(request, contest, _("There is no such diploma"), advice)
     if publication != contest.publication:  # a withdrawn diploma must not be printed anew
-        return redirect("award", slug, publication.number, award.kind, call)
-    diplomas = Diplomas(publication)
+        return redirect("award", contest.slug, publication.number, award.kind, call)
+    diplomas = Diplomas(as_seen(publication))
     return download(diplomas.pdf(award), diplomas.file_name(award))
 
 

@@ -39,7 +39,7 @@ def page(request: HttpRequest, publication: Publication) -> HttpResponse:
 
 @_of_publication
 def pdf(request: HttpRequest, publication: Publication) -> HttpResponse:
-    content = storage.find(publication, protocol_key())
+    content = storage.find(publication, protocol_key(publication))
     if content is None and len(publication.run.standings.entries) > MOST_ENTRIES_AT_ONCE:
         return being_prepared(request, publication.contest, order_protocol(publication))
     return download(content or protocol_pdf(publication), file_name(publication, "protocol"))

@@ -14,4 +14,7 @@ contest_documents = [
     path("awards/<int:number>/<slug:kind>/<str:call>/", diplomas.award, name="award"),
 ]
 
-urlpatterns = [path("contests/<slug:slug>/", include(contest_documents))]
+urlpatterns = [
+    path("contests/<slug:slug>/", include(contest_documents)),
+    path("my/<slug:token>/diploma.pdf", diplomas.my_diploma, name="my_diploma"),
+]

@@ -1,0 +1,1 @@
+"""Consents to the handling and the publication of personal data."""

@@ -1,0 +1,74 @@
+"""Where each person of an entry stands: what they have agreed to, and whether the public sees their name."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from contests.intake.consent.persons import is_child, named, respelled
+from contests.intake.consent.recording import standing_words
+from contests.models import Consent, Contest, Entry, Submission
+from contests.models.privacy.consents import name_key, permissions
+from judging.log import Operator
+
+
+class Stance(NamedTuple):
+    person: Operator
+    handling: Consent | None
+    publication: Consent | None
+    shown: bool
+
+    @property
+    def is_child(self) -> bool:
+        return is_child(self.person)
+
+    @property
+    def withdrawn(self) -> bool:
+        return self.publication is not None and not self.publication.agreed
+
+
+def stances(entry: Entry, versions: Iterable[Submission]) -> list[Stance]:
+    """`versions` come newest first. Someone whom only an older one names may still stand in an earlier publication."""
+    people: list[Operator] = []
+    for crew in (version.operators for version in versions):
+        people += [one for one in crew if one.full_name and not (people and respelled(one, crew, people))]
+    words, public = standing_words(entry), permissions([entry.contest], [entry.call])[entry.contest_id]
+    return [
+        Stance(
+            one,
+            words.get((name_key(one.full_name), Consent.Purpose.HANDLING)),
+            words.get((name_key(one.full_name), Consent.Purpose.PUBLICATION)),
+            public.shows(entry.call, one.full_name),
+        )
+        for one in named(people)
+    ]
+
+
+def unasked(contest: Contest) -> Iterator[tuple[Entry, Operator]]:
+    """Those named in a log that counts who have given no word at all: their logs came by mail or through a judge."""
+    words = Consent.objects.counting().filter(entry__contest=contest).values_list("entry", "person")
+    answered = {(entry, name_key(person)) for entry, person in words}
+    entries = (
+        contest.entries.filter(withdrawn=False)
+        .select_related("current")
+        .only("call", "contest", "current__operators_data")
+    )
+    for entry in entries.order_by("call"):
+        for person in named(entry.current.operators if entry.current else []):
+            if person.full_name and (entry.pk, name_key(person.full_name)) not in answered:
+                yield entry, person
+
+
+def consent_request(version: Submission) -> list[str]:
+    """For a letter to the holder of the private link: a paragraph, or none if everyone has answered."""
+    entry = version.entry
+    if all(one.handling for one in stances(entry, [version])):
+        return []
+    words = [_("Your log came without a consent to the handling of personal data.")]
+    words += [_("The results will show your name only if you agree to that too.")] * (
+        not entry.contest.publication_ground
+    )
+    link = settings.SITE_URL + reverse("my_consents", args=[entry.token])
+    return [f"{' '.join(words)} {_('Please answer here:')}\n{link}"]

@@ -1,0 +1,1 @@
+"""Who answers for personal data, and what people have agreed to."""

@@ -1,0 +1,80 @@
+"""The consents as a part of any form that takes a log. Its template is `privacy/consent_fields.html`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from contests.intake.consent.persons import is_child, named
+from contests.intake.consent.recording import Agreement, standing_words
+from contests.models import Consent, Contest, Entry
+from contests.models.privacy.consents import name_key
+from judging.log import Operator
+
+_NEEDED = {"required": _("Tick this box: the log cannot be taken without your consent.")}
+
+
+class ParentField(forms.RegexField):
+    def __init__(self, child: str, known: str = "") -> None:
+        wanted = _("For someone under 18 a parent gives the consent. Write the parent's surname and first name.")
+        super().__init__(
+            r"[^\W\d_]{2}.*\s.*[^\W\d_]",
+            label=_("Parent or guardian of %(child)s") % {"child": child} if child else _("Parent or guardian"),
+            help_text=_("The full name of the one who gives the consent."),
+            max_length=150,
+            strip=True,
+            initial=known,
+            error_messages={"required": wanted, "invalid": wanted},
+        )
+
+
+class ConsentForm(forms.Form):
+    """For the `people` of one log, or of all a coach's logs. Only a child's parent has anything to type."""
+
+    consent = forms.BooleanField(label=_("I consent to the handling of personal data"), error_messages=_NEEDED)
+    consent_to_name = forms.BooleanField(label=_("I consent to my name and sport rank in the results"), required=False)
+    consent_to_ubn = forms.BooleanField(
+        label=_("I consent to the publication of my checked log (UBN)"), error_messages=_NEEDED
+    )
+
+    def __init__(
+        self, contest: Contest, people: Sequence[Operator], data: Any, link: Entry | None = None, prefix: str = ""
+    ) -> None:
+        super().__init__(data, prefix=prefix, use_required_attribute=False)
+        self.contest, self.people = contest, named(people)
+        words = standing_words(link) if link else {}
+        private, optional = (
+            _("Only the judges see dates of birth and addresses."),
+            _("Otherwise only the call is shown."),
+        )
+        self.fields["consent"].help_text = with_link(contest, "consent_handling", private)
+        self.fields["consent_to_name"].help_text = with_link(contest, "consent_publication", optional)
+        self.children = {f"parent{n}": one.full_name for n, one in enumerate(self.people, 1) if is_child(one)}
+        for field, child in self.children.items():
+            earlier = words.get((name_key(child), Consent.Purpose.HANDLING))
+            self.fields[field] = ParentField(child, earlier.parent if earlier else "")
+        self.order_fields(list(self.children))
+        # One who has answered, either way, changes their mind on the private page and not in passing.
+        answered = all((name_key(one.full_name), Consent.Purpose.PUBLICATION) in words for one in self.people)
+        if contest.publication_ground or answered:
+            del self.fields["consent_to_name"]
+        if not contest.rules.results.public_ubn:
+            del self.fields["consent_to_ubn"]
+
+    @property
+    def names(self) -> list[str]:
+        return [one.full_name for one in self.people if one.full_name]
+
+    def agreement(self) -> Agreement:
+        """Of a valid form; it goes into `Delivery.consent`."""
+        parents = {child: self.cleaned_data[field] for field, child in self.children.items()}
+        return Agreement(self.cleaned_data.get("consent_to_name", False), parents=parents)
+
+
+def with_link(contest: Contest, route: str, words: object = "") -> str:
+    """In a tab of its own, as a form would not survive leaving it."""
+    url = reverse(route, args=[contest.slug])
+    return format_html('{} <a href="{}" target="_blank">{}</a>', words, url, _("Read the consent"))
