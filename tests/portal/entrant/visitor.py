@@ -9,7 +9,8 @@ from django.urls import reverse
 from judging.log import LogFile
 from tests.contest_fixtures import ermak
 
-CONSENT = {"consent": "on", "consent_to_ubn": "on"}
+PARENTS = dict.fromkeys(("parent1", "parent2"), "Образцова Мария Петровна")  # asked for only where there is a child
+CONSENT = {"consent": "on", "consent_to_ubn": "on", **PARENTS}
 CONTACTS = """
     3520 CW 1701 599 001 SA01 R4CBB 599 001 SA02
     3650 PH 1703 59 002 SA01 R3AAA 59 001
