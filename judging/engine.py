@@ -30,6 +30,13 @@ class UnusedFile(Struct, frozen=True):
     reasons: tuple[Finding, ...]
 
 
+class ReadFiles(Struct):
+    logs: dict[str, list[Log]]
+    """By call."""
+    rejected: list[UnusedFile]
+    replaced: list[UnusedFile]
+
+
 class Result(Struct):
     rules: Rules
     entries: list[Entry]
@@ -71,7 +78,19 @@ def judge(
     progress: Callable[[float], None] = lambda share: None,
 ) -> Result:
     """`files` is read once, one at a time. `progress` is told the share done of the work after reading."""
-    logs, rejected, replaced = _read(rules, files)
+    return judge_read(rules, read_files(rules, files), declarations, decisions, progress)
+
+
+@without_gc()
+def judge_read(
+    rules: Rules,
+    read: ReadFiles,
+    declarations: Mapping[str, Declaration] | None = None,
+    decisions: Sequence[Decision] = (),
+    progress: Callable[[float], None] = lambda share: None,
+) -> Result:
+    """The logs' lines are changed, so they are judged once."""
+    logs = read.logs
     entries = {call: make_entry(logs[call], (declarations or {}).get(call)) for call in sorted(logs)}
     corrections = apply_decisions(rules, entries, decisions)
     stations = {call: entry for call, entry in entries.items() if not entry.is_observer}
@@ -100,8 +119,8 @@ def judge(
         entries=in_table_order(rules, judged),
         teams=team_standings(rules, judged),
         rank_tables=rank_tables(rules, judged),
-        rejected=rejected,
-        replaced=replaced,
+        rejected=read.rejected,
+        replaced=read.replaced,
         line_rulings=rulings,
         idle_decisions=corrections.idle,
         error_runs=error_runs,
@@ -110,7 +129,8 @@ def judge(
     )
 
 
-def _read(rules: Rules, files: Iterable[LogFile]) -> tuple[dict[str, list[Log]], list[UnusedFile], list[UnusedFile]]:
+@without_gc()
+def read_files(rules: Rules, files: Iterable[LogFile]) -> ReadFiles:
     by_call: defaultdict[str, list[tuple[tuple[float, str], Log]]] = defaultdict(list)
     rejected, replaced = [], []
     for file in files:
@@ -124,9 +144,14 @@ def _read(rules: Rules, files: Iterable[LogFile]) -> tuple[dict[str, list[Log]],
     for call, found in sorted(by_call.items()):
         oldest_first = [log for _, log in sorted(found, key=_arrival)] if len(found) > 1 else [found[0][1]]
         kept = logs[call] = latest_logs(oldest_first)
-        reason = Finding("file_replaced", "warning", values={"call": call, "file": kept[-1].file_name})
-        replaced += [UnusedFile(log.file_name, (reason,)) for log in oldest_first if not any(log is k for k in kept)]
-    return logs, sorted(rejected, key=lambda file: file.name), replaced
+        replaced += [_replaced(log, kept) for log in oldest_first if not any(log is k for k in kept)]
+    return ReadFiles(logs, sorted(rejected, key=lambda file: file.name), replaced)
+
+
+def _replaced(log: Log, kept: list[Log]) -> UnusedFile:
+    later = next((other for other in kept if other.band == log.band), kept[-1])
+    reason = Finding("file_replaced", "warning", values={"call": log.call, "file": later.file_name})
+    return UnusedFile(log.file_name, (reason,))
 
 
 def _arrival(found: tuple[tuple[float, str], Log]) -> tuple[tuple[float, str], list[str]]:

@@ -77,6 +77,8 @@ class Line(Struct, eq=False):
     second_received: Exchange = ()
     verdict: Verdict = "ok"
     """A reader sets only "unreadable" and "excluded". An excluded line with no call confirms nothing."""
+    transmitter: str = ""
+    """Cabrillo's last column, 0 or 1."""
 
     # Set by entry.make_entry
     file: int = 0
