@@ -23,6 +23,10 @@ class Measure(NamedTuple):
     own: int
     rival: int
 
+    @property
+    def lead(self) -> int:
+        return self.own - self.rival
+
 
 class Difference(NamedTuple):
     """What was credited to one of the two and not to the other."""

@@ -6,6 +6,8 @@ from django.urls import reverse
 from contests.language import current_language
 from contests.models import Contest, Publication
 from contests.models.publication import Entrant
+from contests.results.history.figures import best_distances
+from judging.history.statistics import share_confirmed
 from judging.reports.explaining.remarks import decisions_in_words
 from judging.reports.explaining.sentences import score_steps, why
 from judging.reports.standings import Standing
@@ -38,16 +40,17 @@ def contest_answer(contest: Contest) -> shapes.Contest:
         publications=[_publication(one) for one in contest.publications.all()],
         url=address("contest", contest.slug),
         results_url=address("api_results", contest.slug) if contest.publication else None,
+        series=contest.series.slug if contest.series else None,
     )
 
 
 def results_answer(publication: Publication) -> shapes.Results:
-    standings, ubn_url = publication.run.standings, _ubn_url(publication)
+    standings, ubn_url, distances = publication.run.standings, _ubn_url(publication), best_distances(publication)
     return shapes.Results(
         contest=publication.contest.slug,
         simulated=publication.contest.simulated,
         publication=_publication(publication),
-        entries=[_entry(publication, entry, ubn_url) for entry in standings.entries],
+        entries=[_entry(publication, entry, ubn_url, distances) for entry in standings.entries],
         teams=[shapes.Team(team.name, team.score, team.place, list(team.members)) for team in standings.teams],
         rank_tables=[shapes.RankTable(table.name, table.places) for table in standings.rank_tables],
         protests=[
@@ -63,7 +66,7 @@ def ubn_answer(publication: Publication, ubn: Ubn) -> shapes.Ubn:
         contest=publication.contest.slug,
         simulated=publication.contest.simulated,
         publication=_publication(publication),
-        entry=_entry(publication, ubn.standing, _ubn_url(publication)),
+        entry=_entry(publication, ubn.standing, _ubn_url(publication), best_distances(publication)),
         sum=[shapes.Step(step.title, step.working, step.value) for step in steps],
         decisions=[shapes.Decision(*words) for words in decisions_in_words(rules, ubn, language)],
         lines=[_line(rules, ubn, line, language) for line in ubn.lines],
@@ -81,7 +84,7 @@ def _ubn_url(publication: Publication) -> str:
     return f"{address('api_ubn', publication.contest.slug, '*')}?publication={publication.number}"
 
 
-def _entry(publication: Publication, entry: Standing, ubn_url: str) -> shapes.Entry:
+def _entry(publication: Publication, entry: Standing, ubn_url: str, distances: dict[str, int]) -> shapes.Entry:
     entrant = publication.snapshot.entrants.get(entry.call) or Entrant([], 0, "")
     return shapes.Entry(
         call=entry.call,
@@ -98,6 +101,9 @@ def _entry(publication: Publication, entry: Standing, ubn_url: str) -> shapes.En
         score=entry.score.total,
         rank_achieved=entrant.rank_achieved or None,
         ubn_url=ubn_url.replace("*", file_stem(entry.call)) or None,
+        multiplier=entry.score.multiplier if publication.run.rules.multipliers else None,
+        share_confirmed=share_confirmed(entry.credited, entry.claimed),
+        best_km=distances.get(entry.call),
     )
 
 

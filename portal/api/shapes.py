@@ -21,6 +21,7 @@ class Error(Struct):
 class Index(Struct):
     contests: str
     openapi: str
+    series: str
 
 
 class Publication(Struct):
@@ -51,6 +52,7 @@ class Contest(Struct):
     publications: list[Publication]
     url: str
     results_url: str | None
+    series: Annotated[str | None, Meta(description="The slug of its series.")]
 
 
 class Contests(Struct):
@@ -83,6 +85,9 @@ class Entry(Struct):
     score: int
     rank_achieved: str | None
     ubn_url: str | None
+    multiplier: Annotated[int | None, Meta(description="Null where the rules have none.")]
+    share_confirmed: Annotated[int | None, Meta(description="Credited of claimed, in per cent, rounded down.")]
+    best_km: Annotated[int | None, Meta(description="The longest credited contact, on VHF only.")]
 
 
 class Team(Struct):

@@ -10,7 +10,8 @@ from judging.sport.spelling import latin
 
 def contests_with_stages() -> QuerySet[Contest]:
     """Ready to tell their rules and stage."""
-    return Contest.objects.select_related("rules_version").prefetch_related(Prefetch("publications", _publications()))
+    contests = Contest.objects.select_related("rules_version", "series")
+    return contests.prefetch_related(Prefetch("publications", _publications()))
 
 
 def _publications() -> QuerySet[Publication]:

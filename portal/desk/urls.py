@@ -7,7 +7,7 @@ from portal.desk import accounts, overview
 from portal.desk.intake import entries, loading, logs, mailbox, people
 from portal.desk.results import documents, ranks
 from portal.desk.review import decisions, lines, pointers, protests, runs
-from portal.desk.setup import panel
+from portal.desk.setup import panel, series
 from portal.desk.setup.rules import founding
 from portal.desk.setup.rules import views as rules
 from portal.privacy import desk as privacy
@@ -58,6 +58,7 @@ contest_pages = [
     path("trail/", overview.trail, name="desk_trail"),
     *mailbox.urlpatterns,
     *documents.urlpatterns,
+    *series.urlpatterns,
     *privacy.contest_pages,
 ]
 

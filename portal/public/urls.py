@@ -1,8 +1,8 @@
 """Routes of the public site."""
 
-from django.urls import path
+from django.urls import include, path
 
-from portal.public import calendar, contest, home, on_the_air, stations
+from portal.public import calendar, contest, home, on_the_air
 from portal.public.results import bundle
 from portal.public.results import page as results
 from portal.public.ubn import page as ubn
@@ -17,6 +17,5 @@ urlpatterns = [
     path("contests/<slug:slug>/ubn/<str:call>/", ubn.public_ubn, name="ubn"),
     path("contests/<slug:slug>/bundle.zip", bundle.bundle, name="bundle"),
     path("my/<str:token>/ubn/", ubn.my_ubn, name="my_ubn"),
-    path("stations/", stations.find_station, name="find_station"),
-    path("stations/<str:call>/", stations.station, name="station"),
+    path("", include("portal.public.history.urls")),
 ]

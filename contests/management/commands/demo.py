@@ -8,7 +8,7 @@ from contests.site.demo import load_demo
 
 
 class Command(BaseCommand):
-    help = "Load five simulated contests at different stages. Those that are already there are left alone."
+    help = "Load simulated contests at different stages, and two series. What is already there is left alone."
 
     def handle(self, *args: str, **options: Any) -> None:
         for contest in load_demo():

@@ -1,12 +1,13 @@
 """Draw from a publication what the pages that span many contests read."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from django.db import transaction
 from django.db.models import F, OuterRef, Subquery
 
 from contests.models import Contest, Edition, Participant, Placing, Publication, RulesVersion, Run, RunStatistics
-from contests.models.publication import Snapshot
+from contests.models.publication import Athlete
 from judging.history.names import home_call, name_keys
 from judging.history.statistics import Statistics, count_statistics
 from judging.reports.awards import give_awards
@@ -47,15 +48,18 @@ def record_edition(publication: Publication) -> None:
         for entry in standings.entries
     )
     # Everybody, as consent may yet be given. Those who read these rows ask for it.
-    entrants = unpack(publication.packed_snapshot, Snapshot).entrants
-    Participant.objects.bulk_create(
-        Participant(placing=placing, home_call=home_call(athlete.call)[:20], name=athlete.name, name_key=key)
-        for placing in placings
-        if placing.call in entrants
-        for athlete in entrants[placing.call].athletes
-        if not athlete.coach
-        for key in name_keys(athlete.name) or [""]
-    )
+    entrants = publication.full_snapshot.entrants
+    crews = ((placing, entrants[placing.call].athletes) for placing in placings if placing.call in entrants)
+    Participant.objects.bulk_create(row for crew in crews for row in _participants(*crew))
+
+
+def _participants(placing: Placing, people: list[Athlete]) -> Iterator[Participant]:
+    """A lone operator who gives no call of their own is the station's owner."""
+    athletes = [person for person in people if not person.coach]
+    for athlete in athletes:
+        call = home_call(athlete.call)[:20] or placing.home_call * (len(athletes) == 1)
+        for key in name_keys(athlete.name) or [""]:
+            yield Participant(placing=placing, home_call=call, name=athlete.name, name_key=key)
 
 
 def statistics_of(run: Run) -> Statistics:

@@ -32,7 +32,9 @@ from judging.rules.titles import verdict_title
 from judging.sport.spelling import file_stem
 from portal.common.lookups import call_in_address, contest_or_404, entry_or_404, pin_to, publication_or_404
 from portal.public.caching import revalidated
+from portal.public.maps.plotting import log_map
 from portal.public.ubn import pictures
+from portal.public.ubn.rivalry import beside_rival
 from portal.public.ubn.whole_log import REMARKS_ON_A_PAGE, whole_log
 from portal.templatetags.contest_tags import line_anchor, publication_title
 
@@ -63,13 +65,15 @@ def my_ubn(request: HttpRequest, token: str) -> HttpResponse:
 def render_ubn(
     request: HttpRequest, run: Run, call: str, publication: Publication | None = None, token: str = ""
 ) -> HttpResponse:
-    """Without a publication it is a draft. `?format=txt` gives plain text, and `?show=log` every line."""
+    """A draft, without a publication. `?format=txt` is plain text, `?show=log` every line, `?show=rival` two logs."""
     ubn = run.ubn(call_in_address(call))
     if ubn is None:
         raise Http404
     if request.GET.get("format") == "txt":
         return _as_text(run, ubn, publication)
     entry, contest, pin = ubn.standing, run.contest, pin_to(publication) if publication else ""
+    # Where reports are private, an entrant sees nothing of another's.
+    comparable = publication is None or contest.rules.results.public_ubn
     context: dict[str, object] = {
         "contest": contest,
         "publication": publication,
@@ -79,15 +83,20 @@ def render_ubn(
         "token": token,
         "entry": entry,
         "observer": ubn.observer,
+        "comparable": comparable,
         "partners": _partners(run, ubn, pin) if publication else {},
         "entrant": publication.snapshot.entrants.get(entry.call) if publication else None,
         "region": region_title(run.rules, entry.region, current_language()),
     }
     if request.GET.get("show") == "log":
         return render(request, "public/ubn/whole_log.html", context | whole_log(request, run.rules, ubn, pin))
+    if request.GET.get("show") == "rival" and comparable:
+        return render(request, "public/ubn/rivalry.html", context | beside_rival(request, run, ubn))
     disputable = bool(token and publication and publication.takes_protests and not pin)
     return render(
-        request, "public/ubn/report.html", context | _figures(run, ubn) | _lines(request, run, ubn, disputable)
+        request,
+        "public/ubn/report.html",
+        context | _figures(run, ubn, comparable) | _lines(request, run, ubn, disputable),
     )
 
 
@@ -100,10 +109,10 @@ def _partners(run: Run, ubn: Ubn, pin: str) -> dict[str, str]:
     return {call: reverse("station", args=[file_stem(call)]) for call in calls}
 
 
-def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
+def _figures(run: Run, ubn: Ubn, comparable: bool) -> dict[str, object]:
     rules, entry, language = run.rules, ubn.standing, current_language()
     workings, causes = Workings(rules, ubn, run.standings), breakdown.causes_of_loss(ubn)
-    rival, paths = breakdown.rival_of(entry, run.standings), workings.paths()
+    rival, paths = breakdown.rival_of(entry, run.standings) if comparable else None, workings.paths()
     rivals_ubn = run.ubn(rival.call) if rival else None
     rivals_totals = breakdown.credited_by_minute(rules, rivals_ubn) if rivals_ubn else []
     return {
@@ -119,7 +128,7 @@ def _figures(run: Run, ubn: Ubn) -> dict[str, object]:
         "losses": pictures.losses(causes, language) if causes else None,
         "faults": {cause.fault for cause in causes},
         "costed": any(cause.cost for cause in causes),
-        "compass": pictures.compass(paths) if paths else None,
+        "map": log_map(paths) if paths else None,
         "farthest": farthest_in_words(paths, language),
     }
 

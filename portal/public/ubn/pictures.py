@@ -1,12 +1,11 @@
-"""The geometry of a UBN report's three pictures. Coordinates are text, so that no language puts a comma in one."""
+"""The geometry of a UBN report's charts. Coordinates are text, so that no language puts a comma in one."""
 
 from collections.abc import Sequence
 from datetime import timedelta
-from math import ceil, cos, radians, sin, sqrt
+from math import ceil
 from typing import NamedTuple
 
 from judging.reports.explaining.breakdown import Cause
-from judging.reports.explaining.workings import Path
 from judging.rules import Rules
 from judging.rules.titles import verdict_title
 
@@ -15,7 +14,6 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 40, 382, 12, 212
 _MOST_POINTS = 240
 _CLOCK_STEPS = (5, 10, 15, 20, 30, 60, 120, 180, 240, 360, 720, 1440, 2880, 10080)
 _BAR_PITCH, _LONGEST_BAR = 42, 396
-_CENTRE, _RADIUS = 200, 174
 
 
 class Tick(NamedTuple):
@@ -42,22 +40,9 @@ class Losses(NamedTuple):
     bars: list[Bar]
 
 
-class Dot(NamedTuple):
-    x: str
-    y: str
-    km: str
-    bearing: str
-    path: Path
-
-
-class Compass(NamedTuple):
-    rings: list[Tick]
-    dots: list[Dot]
-
-
 def progress(rules: Rules, own: Sequence[int], rival: Sequence[int]) -> Progress:
     """`own` and `rival` are running totals by minute; `rival` may be empty."""
-    minutes, counts = rules.period.minutes, _round_steps(max([*own, *rival]), most=5)
+    minutes, counts = rules.period.minutes, round_steps(max([*own, *rival]), most=5)
 
     def x(minute: int) -> str:
         return f"{_LEFT + (_RIGHT - _LEFT) * minute / minutes:.1f}"
@@ -95,24 +80,7 @@ def losses(causes: list[Cause], language: str) -> Losses:
     return Losses(str(len(bars) * _BAR_PITCH), bars)
 
 
-def compass(paths: list[Path]) -> Compass:
-    """North is up. Radii go by the square root of distance, or one far contact would squeeze the rest into a blot."""
-    farthest = 10 * _round_steps(max(path.km for path in paths) / 10, most=1)[0]
-
-    def radius(km: float) -> float:
-        return _RADIUS * sqrt(km / farthest)
-
-    dots: dict[tuple[int, int, bool], Dot] = {}
-    for path in sorted(paths, key=lambda path: path.credited):
-        east, north = (radius(path.km) * side(radians(path.bearing)) for side in (sin, cos))
-        dot = Dot(f"{_CENTRE + east:.1f}", f"{_CENTRE - north:.1f}", str(int(path.km)), f"{path.bearing:.0f}", path)
-        # Dots that would cover each other are drawn once.
-        dots.setdefault((round(east / 4), round(north / 4), path.credited), dot)
-    rings = [farthest * tenths // 10 for tenths in (1, 3, 6, 10)]
-    return Compass([Tick(f"{radius(km):.1f}", str(km)) for km in rings], list(dots.values()))
-
-
-def _round_steps(largest: float, most: int) -> list[int]:
+def round_steps(largest: float, most: int) -> list[int]:
     """At most `most` equal, round steps, the last of which reaches `largest`."""
     candidates = (int(digits * 10**power) for power in range(9) for digits in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
     step = next(step for step in candidates if step * most >= largest)

@@ -5,7 +5,8 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from contests.models import Contest, OutgoingMail, Protest
+from contests.models import Contest, OutgoingMail, Protest, Series
+from contests.results.history.chronicle import Chronicle
 from tests.contest_fixtures import three_logs
 
 
@@ -16,11 +17,15 @@ def command(*arguments):
 
 def test_the_demo_has_five_simulated_contests_at_their_stages_and_loads_once(db):
     command("demo")
-    contests = list(Contest.objects.order_by("pk"))
+    contests = list(Contest.objects.exclude(series__slug="demo-weekly").order_by("pk"))
     assert [contest.stage for contest in contests] == ["open", "judging", "preliminary", "final", "final"]
     assert all(contest.simulated and contest.entries.count() == 44 for contest in contests)
     assert contests[2].publication.takes_protests
     assert sorted(Protest.objects.values_list("state", flat=True)) == ["open", "upheld", "upheld"]
+    weekly, yearly = (Chronicle(Series.objects.get(slug=slug)) for slug in ("demo-weekly", "demo-volgograd"))
+    assert [bool(edition.contest) for edition in weekly.editions + yearly.editions] == [True] * 6 + [False] * 4
+    past = weekly.standings(weekly.seasons[-1])
+    assert past.has_diploma(past.tables[0].rows[0])
     assert (command("demo"), OutgoingMail.objects.count()) == ("", 0)
 
 

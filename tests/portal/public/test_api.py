@@ -3,8 +3,10 @@
 import jsonschema
 import pytest
 
+from contests.models import Contest
 from portal.api.urls import urlpatterns
 from tests.contest_fixtures import make_contest
+from tests.portal.public.history.support import TABLE, series_of
 from tests.portal.public.pages import make_ubns_private, saratov
 
 pytestmark = pytest.mark.django_db
@@ -43,12 +45,14 @@ def test_links_lead_from_the_index_to_one_line(client):
 
 def test_every_route_is_described_and_answers_as_described(client):
     saratov(final=True)
+    series_of(Contest.objects.get(), reckoning="sum", imported=TABLE)
     description = client.get("/api/v1/openapi.json").json()
-    assert len(description["paths"]) == len([route for route in urlpatterns if "contests" in str(route.pattern)])
+    assert len(description["paths"]) == len(urlpatterns) - len(["index", "description"])
     for path, item in description["paths"].items():
         for status, answer in item["get"]["responses"].items():
-            slug = "volga" if status == "200" else "nowhere"
-            response = client.get(description["servers"][0]["url"] + path.format(slug=slug, call="R4CBB"))
+            slug, call = ("volga", "R4CBB") if status == "200" else ("nowhere", "R0XYZ")
+            query = {"rival": "R4CAA", "q": "Примеров", "date": "2019-05-18"}
+            response = client.get(description["servers"][0]["url"] + path.format(slug=slug, call=call), query)
             assert str(response.status_code) == status
             schema = answer["content"]["application/json"]["schema"]
             jsonschema.validate(response.json(), schema | {"components": description["components"]})

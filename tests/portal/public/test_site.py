@@ -97,9 +97,9 @@ def test_a_station_page_spans_contests(client):
     judged(draft)
     response = client.get("/stations/", {"call": " r4саа "}, follow=True)
     assert response.redirect_chain == [("/stations/R4CAA/", 302)]
-    newer, older = text_of(response).split("Окончательные итоги")
-    assert "ещё не опубликован" in newer and "Засчитано" not in newer
-    assert "Место в группе SA-MIX 1 из 2 Результат 30" in older
+    newer, older = text_of(response).split("Соревнований 1")
+    assert "ещё не опубликован" in newer and "QSO" not in newer
+    assert "1 из 2" in older and "· SA-MIX" in older and "30 5 из 6 QSO 83%" in older
     assert b"/contests/older/diplomas/R4CAA.pdf" in response.content
 
 
@@ -120,7 +120,16 @@ def test_a_call_with_a_stroke_has_working_addresses(client, contest):
 
 def test_a_simulated_contest_says_so_everywhere(client):
     saratov()
-    pages = ["", "logs/", "results/", "ubn/R4CAA/", "ubn/R4CAA/?show=log", "ubn/R4CAA/?format=txt", "protocol/"]
+    pages = [
+        "",
+        "logs/",
+        "results/",
+        "statistics/",
+        "ubn/R4CAA/",
+        "ubn/R4CAA/?show=log",
+        "ubn/R4CAA/?format=txt",
+        "protocol/",
+    ]
     urls = ["/", "/calendar.ics", "/stations/R4CAA/", *(f"/contests/volga/{page}" for page in pages)]
     for simulated in (False, True):
         Contest.objects.update(simulated=simulated)

@@ -117,10 +117,11 @@ def test_the_pictures_put_contacts_where_they_were(client):
     load(contest, [ermak(contest, call, lines) for call, lines in contacts.items()])
     published(contest)
     page = client.get("/contests/memorial/ubn/R3AAA/").content.decode()
-    dots = re.findall(r'class="(dot[\w-]*)" cx="([\d.]+)" cy="([\d.]+)" r="4"><title>([^<]+)', page)
-    # The outer ring is 800 km and 174 units: 174 x sqrt(444.8 / 800) = 129.7 units to the north.
-    assert dots[1] == ("dot", "200.0", "70.3", "R3BBB KO89, 444 км, 0°")
-    assert dots[0][0] == "dot-struck" and float(dots[0][1]) > 350
+    dots = re.findall(r'class="(dot[\w-]*)" cx="([\d.]+)" cy="([\d.]+)" r="3.5"><title>([^<]+)', page)
+    # The outer ring is 800 km and 174 units: 174 x 444.8 / 800 = 96.7 units to the north.
+    assert dots[1] == ("dot", "200.0", "103.3", "R3BBB KO89, 444 км, 0°")
+    assert dots[0][0] == "dot-struck" and float(dots[0][1]) > 330
+    assert '<image href="/map.svg?centre=KO85&amp;km=800"' in page
     assert 'class="own-curve" points="40.0,212.0 41.9,12.0 ' in page and 'class="rival-curve"' in page
     assert page.count("<svg") == 3
 

@@ -1,0 +1,77 @@
+"""A station's results across contests, and the search for one."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from contests.models import Placing, Publication
+from contests.results.history.stations import career_of, search
+from judging.history.statistics import share_confirmed
+from judging.sport.spelling import file_stem
+from portal.common.lookups import call_in_address, contests_with_stages
+from portal.public.caching import revalidated
+from portal.public.history.charts import Column, chart
+
+_RESULTS_ON_A_PAGE, _RESULTS_IN_CHART = 15, 16
+
+
+class Outing(NamedTuple):
+    placing: Placing
+    publication: Publication | None
+    """An imported result has none."""
+
+
+@require_safe
+def find_station(request: HttpRequest) -> HttpResponse:
+    found = search(request.GET.get("call", ""))
+    if found.exact:
+        return redirect("station", file_stem(found.exact))
+    return render(request, "public/history/find_station.html", {"found": found})
+
+
+@revalidated
+def station(request: HttpRequest, call: str) -> HttpResponse:
+    career = career_of(call_in_address(call))
+    if career is None:
+        return render(request, "public/history/find_station.html", {"found": search(call_in_address(call))}, status=404)
+    page = Paginator(career.placings, _RESULTS_ON_A_PAGE).get_page(request.GET.get("page"))
+    placed = [placing for placing in career.placings if placing.place][:_RESULTS_IN_CHART][::-1]
+    checked = [placing for placing in career.placings if placing.claimed and placing.credited is not None]
+    outings = _outings([*career.best, *page])
+    context = {
+        "career": career,
+        "page": page,
+        "best": outings[: len(career.best)],
+        "outings": outings[len(career.best) :],
+        "places": chart(list(map(_place, placed)), scale=False) if len(placed) > 1 else None,
+        "accuracy": chart(list(map(_share, checked[:_RESULTS_IN_CHART][::-1])), False) if len(checked) > 1 else None,
+    }
+    return render(request, "public/history/station.html", context)
+
+
+def _outings(placings: Sequence[Placing]) -> list[Outing]:
+    """Only these few have their rules and standings opened, for titles and diplomas."""
+    publications = Publication.objects.select_related("run__rules_version")
+    publications = publications.defer("run__packed_inputs", "run__packed_review")
+    loaded = publications.in_bulk({placing.edition.publication_id or 0 for placing in placings})
+    contests = contests_with_stages().in_bulk({placing.edition.contest_id or 0 for placing in placings})
+    for publication in loaded.values():
+        publication.contest = contests[publication.contest_id]
+    return [Outing(placing, loaded.get(placing.edition.publication_id or 0)) for placing in placings]
+
+
+def _place(placing: Placing) -> Column:
+    place, size, day = placing.place or 0, placing.group_size, placing.edition.held_on
+    title = f"{day:%d.%m.%Y}: " + _("place %(place)s of %(size)s") % {"place": place, "size": size}
+    look = f"tone-place-{place}" if place <= 3 else "tone-0"
+    return Column(f"{day:%d.%m.%y}", title, [(look, (size - place + 1) / size)], str(place))
+
+
+def _share(placing: Placing) -> Column:
+    share, day = share_confirmed(placing.credited, placing.claimed) or 0, placing.edition.held_on
+    return Column(f"{day:%d.%m.%y}", f"{day:%d.%m.%Y}: {share}%", [("tone-0", share / 100)], str(share))

@@ -1,0 +1,1 @@
+"""Maps on which every bearing and distance from the centre is true."""
