@@ -11,6 +11,7 @@ from judging.reading.notes import Notes
 from judging.sport.spelling import CALL, hyphenated, latin
 
 _CALL = re.compile(CALL)
+_WITH_A_NUMBER = re.compile(r"^(?:\d\d|[01]|\d/|\d\w+\d/|[A-Z]{2}\d\d[A-Z]{0,3}(?:/\w+\d|/?RAEM))|/\w*\d\d$")
 _OBSERVER = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?(-[A-Z0-9]{1,5})?-\d{2,6}")
 _ANY_CALL = re.compile(r"(?=.*[A-Z])[A-Z0-9][A-Z0-9/-]{1,19}")
 _FOR_A_STROKE = re.compile(r"[\\_]|-(?=(P|M|MM|AM|QRP|\d)$)")
@@ -21,6 +22,11 @@ _LONGEST = 20
 
 def is_call(text: str) -> bool:
     return len(text) <= _LONGEST and bool(_CALL.fullmatch(text))
+
+
+def may_hide_a_number(call: str) -> bool:
+    """It has the shape of a call, but so has a call with a value run into it: `001/R3AZ`, `SA03/R3AZ`, `R3AZ/P59`."""
+    return bool(_WITH_A_NUMBER.search(call))
 
 
 def may_be_call(text: str) -> bool:
@@ -42,6 +48,7 @@ def _tidy_call(word: str) -> str:
 
 
 TIDY_CALLS = Memo(_tidy_call)
+PLAIN_CALLS = Memo(lambda word: "" if may_hide_a_number(TIDY_CALLS[word]) else TIDY_CALLS[word])
 
 
 def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:

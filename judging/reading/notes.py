@@ -6,7 +6,7 @@ from collections import Counter
 from judging.findings import Finding, Level
 from judging.log import Line, Log
 from judging.reading.bounds import Effort
-from judging.reading.privacy import publishable, without_prose
+from judging.reading.privacy import OMITTED, publishable, without_prose
 from judging.sport.spelling import latin
 
 _MOST_OF_A_KIND = 30
@@ -29,6 +29,7 @@ class Notes:
         self.line = 0
         self.effort = Effort()
         self.counts: Counter[str] = Counter()
+        self.habits: set[tuple[str, ...]] = set()
 
     def warn(self, code: str, **values: str) -> None:
         self._add(code, "warning", values)
@@ -36,13 +37,28 @@ class Notes:
     def repair(self, code: str, **values: str) -> None:
         self._add(code, "repair", values)
 
+    def repair_once(self, code: str, **values: str) -> None:
+        """For a habit of the whole log, which is told at its first line."""
+        if (habit := (code, *values.values())) not in self.habits:
+            self.habits.add(habit)
+            self.repair(code, **values)
+
+    def spelling(self, text: str) -> None:
+        """What was changed or left out in the words of a contact that was read."""
+        if not text.isascii():
+            self.look_alikes(text)
+            if OMITTED in text:
+                self.repair("private_words")
+        if "?" in text:
+            self._doubts(text)
+
     def look_alikes(self, text: str) -> None:
         if self.counts["look_alikes"] >= _MOST_OF_A_KIND:
             self.counts["look_alikes"] += 1
         elif respelt := " ".join(word for word in re.split(r"[\s;]", text) if _has_look_alikes(word)):
             self.repair("look_alikes", written=respelt, understood=latin(respelt))
 
-    def doubts(self, text: str) -> None:
+    def _doubts(self, text: str) -> None:
         """A question mark is dropped like any punctuation, but it may stand for a missed character."""
         if doubted := " ".join(word for word in re.split(r"[\s;]", text) if "?" in word and word.strip("?")):
             self.warn("question_mark", written=doubted)

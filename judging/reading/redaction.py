@@ -4,7 +4,7 @@ import re
 
 from judging.log import Line, Log, LogFile
 from judging.reading import read_log
-from judging.reading.formats.adif import FIELD, FIELDS_READ, value_of
+from judging.reading.formats.adif_records import FIELD, value_of
 from judging.reading.formats.edi import key_of
 from judging.reading.formats.ermak import tag_of
 from judging.reading.header.plain import location_in
@@ -63,8 +63,7 @@ def _edi_header_line(line: str) -> str:
 def _adif(text: str) -> str:
     pieces, done = [], 0
     for field in FIELD.finditer(text):
-        if field[1].upper() in FIELDS_READ:
-            value = "" if field[1].upper() in ("EOH", "EOR") else value_of(field)
+        if (value := value_of(field)) is not None:
             tag = f"<{field[1]}:{len(value)}>" if value else f"<{field[1]}>"
             pieces += ["\n" * text.count("\n", done, field.start()), f"{tag}{value} "]
             done = field.start()

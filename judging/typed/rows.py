@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from judging.log import Exchange, Line
 from judging.reading.calls import is_call, may_be_call, spelt_call
-from judging.reading.contacts.on_air import FREQUENCIES, MINUTES
+from judging.reading.contacts.on_air import MINUTES, frequencies_in
 from judging.rules import Rules
 from judging.rules.tables.air import ExchangeField, Place, may_be_empty
 from judging.rules.titles import field_title
@@ -81,7 +81,7 @@ class RowReader:
         written, bands = self._cell("band").replace(" ", ""), self.rules.bands.allowed
         if not written and len(bands) == 1:
             return 0, bands[0]
-        found = FREQUENCIES[written]
+        found = frequencies_in(self.rules)[written]
         if not found or found[1] == NO_BAND:
             self._note("band", "error", "typed_bad_band" if written else "typed_no_band", written=written)
         return found or (0, "")

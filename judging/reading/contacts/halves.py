@@ -23,7 +23,11 @@ _MISSING_REPORT = 6
 _STRAY = 8
 _WRONG_SORT = 9
 _REPORT = (ExchangeField(kind="report"),)
+_USUAL_REPORT = re.compile(r"5[5-9N][9N]?", re.IGNORECASE)
+# Some loggers write -01 for no serial.
+_NO_NUMBER = re.compile(r"(?<!\S)-0?1(?!\S)")
 _TRANSMITTERS = ("0", "1")
+_BEST = ("59", "599", "5NN")
 _ENDS_IN_A_LETTER = ("locator", "sector", "letters", "coordinates", "call")
 _LOCATOR = re.compile(r"[A-R]{2}\d\d([A-X]{2})?")
 # Cost, a value for each place and the transmitter, and the words left over.
@@ -37,13 +41,16 @@ class Half(NamedTuple):
     faults: tuple[int, ...] = ()
     """The positions of values that are missing or malformed."""
     transmitter: str = ""
+    report_late: bool = False
 
 
 class HalfReader:
-    """For one habit: whether the log has reports, and how long they are in this mode."""
+    """For one habit: whether the log has reports, how long they are in this mode, and whether they come last."""
 
-    def __init__(self, fields: tuple[ExchangeField, ...], with_reports: bool, report_digits: int) -> None:
-        self.fields, self.report_digits = fields, report_digits
+    def __init__(
+        self, fields: tuple[ExchangeField, ...], with_reports: bool, report_digits: int, report_late: bool
+    ) -> None:
+        self.fields, self.report_digits, self.report_late = fields, report_digits, report_late
         places = places_of(fields)
         # Loggers add a report to any exchange, so there is always a place for one.
         self.added = not any(field.kind == "report" for field in fields)
@@ -54,6 +61,7 @@ class HalfReader:
         self.usual = self._usual_shape()
         self._known: Memo[tuple[str, ...], Half] = Memo(self._read)
         self.tidy: Memo[str, Exchange] = Memo(self._tidy)
+        self.transmitters: Memo[str, str] = Memo(self._transmitter)
 
     def read(self, words: tuple[str, ...], effort: Effort) -> Half:
         half = self._known[words]
@@ -64,7 +72,11 @@ class HalfReader:
     def _tidy(self, text: str) -> Exchange:
         """Empty where something is missing, malformed, doubted or extra."""
         half = self._read((text,))
-        return () if half.faults or half.strays or "?" in text else half.exchange
+        is_odd = half.faults or half.strays or half.report_late or half.cost >= _MISSING_REPORT
+        return () if is_odd or "?" in text else half.exchange
+
+    def _transmitter(self, text: str) -> str:
+        return self._read((text,)).transmitter
 
     def _usual_shape(self) -> re.Pattern[str]:
         pattern, before, tail = "", None, 0
@@ -93,7 +105,17 @@ class HalfReader:
         return " ?" if may_fuse else " "
 
     def _read(self, written: tuple[str, ...]) -> Half:
-        text = " ".join(written).upper()
+        text = _NO_NUMBER.sub("", " ".join(written).upper())
+        first, *rest = text.split() or [""]
+        late = [at for at, word in enumerate(rest) if word in _BEST or (self.report_late and is_usual_report(word))]
+        # With no such habit, 599 is still no serial where what stands before it can only be one.
+        expected = self.report_late or (first.startswith("0") and self.with_reports and not self.added)
+        if late and expected and first not in _BEST:
+            half = self._read_in_order(" ".join((rest.pop(late[-1]), first, *rest)))
+            return half._replace(cost=half.cost + _REORDERED, report_late=True)
+        return self._read_in_order(text)
+
+    def _read_in_order(self, text: str) -> Half:
         match = self.usual.fullmatch(text)
         if not match or not text.isascii() or (text[:5].isdigit() and not self.run_on):
             whole = plain_words(text)
@@ -176,9 +198,15 @@ def _run_on_digits(field: ExchangeField) -> str:
     return f"[0-9]{{{field.length or (3 if field.kind == 'serial' else 1)}}}"
 
 
-@lru_cache(maxsize=16)
-def half_reader(fields: tuple[ExchangeField, ...], with_reports: bool, report_digits: int) -> HalfReader:
-    return HalfReader(fields, with_reports, report_digits)
+@lru_cache(maxsize=32)
+def half_reader(
+    fields: tuple[ExchangeField, ...], with_reports: bool, report_digits: int, report_late: bool = False
+) -> HalfReader:
+    return HalfReader(fields, with_reports, report_digits, report_late)
+
+
+def is_usual_report(word: str) -> bool:
+    return bool(_USUAL_REPORT.fullmatch(word))
 
 
 def faults_in(fields: tuple[ExchangeField, ...], exchange: Exchange) -> tuple[int, ...]:
@@ -221,8 +249,10 @@ def as_received(half: Half, notes: Notes) -> Exchange:
 
 
 def _tell(half: Half, side: str, notes: Notes) -> None:
-    if half.strays:
-        notes.repair("stray_words", written=" ".join(half.strays))
+    if half.report_late:
+        notes.repair_once("report_after_serial")
+    if strays := " ".join((*half.strays, half.transmitter * (side == "sent"))).strip():
+        notes.repair("stray_words", written=strays)
     if malformed := [half.exchange[position] for position in half.faults if half.exchange[position]]:
         notes.warn(f"{side}_malformed", written=" ".join(malformed))
     elif half.faults:

@@ -1,8 +1,9 @@
-"""When and where a contact was made: date, time, frequency, mode."""
+"""When and where a contact was made: date, time and frequency."""
 
 import re
 from contextlib import suppress
 from datetime import UTC, datetime
+from functools import cache, partial
 
 from judging.reading.memo import Memo
 from judging.reading.notes import Unreadable
@@ -11,40 +12,48 @@ from judging.sport.bands import BANDS, NO_BAND, band_of
 from judging.sport.clock import to_minutes
 from judging.sport.spelling import hyphenated, latin
 
-_MODE_WORDS = {
-    "CW": "CW ТЛГ A1A",
-    "SSB": "PH PHONE SSB LSB USB ТЛФ J3E",
-    "FM": "FM ЧМ NFM",
-    "AM": "AM",
-    "RTTY": "RY RTTY",
-    "PSK": "PS PM PO PK PSK PSK31 PSK63 PSK125 BPSK BPSK31 BPSK63 BPSK125 QPSK31 QPSK63",
-    "DIGI": "DG DIG DIGI DATA FT8 FT4 MFSK JT65",
-}
-MODES = {latin(word): mode for mode, words in _MODE_WORDS.items() for word in words.split()}
-
 _BAND_NAMES = {
     **{name.removesuffix("m"): name for name in ("160m", "80m", "40m", "20m", "15m", "10m", "6m", "2m")},
     **{spelling: name for name, band in BANDS.items() for spelling in (name.upper(), band.cabrillo)},
-}
-_FREQUENCY = re.compile(r"(\d{1,9}(?:\.\d{1,6})?)(K|M|G|Г)?(?:HZ|ГЦ)?", re.ASCII)
-_IN_KHZ = {None: (1, 1000, 10**6), "K": (1,), "M": (1000,), "G": (10**6,), "Г": (10**6,)}
+    "75M": "80m", "24CM": "23cm", "25CM": "23cm", "5CM": "6cm", "1.25CM": "1.2cm", "12MM": "1.2cm", "1.5CM": "1.2cm",
+}  # fmt: skip
+# A rig's display has a second point: 3.520.00.
+_FREQUENCY = re.compile(r"(\d{1,9}(?:\.\d{1,6})?)(?:(?<=\.\d{3})\.\d{1,3})?(K|M|G|Г)?(?:HZ|ГЦ)?", re.ASCII)
+_IN_KHZ = {None: (1, 1000, 10**6, 0.001), "K": (1,), "M": (1000,), "G": (10**6,), "Г": (10**6,)}
+_MICROWAVES = frozenset(name for name, band in BANDS.items() if band.low_khz > 1_000_000)
 _DATE = re.compile(r"(\d{1,4})([-./])(\d{1,2})[-./](\d{1,4})|(\d{4}|\d{2})(\d\d)(\d\d)", re.ASCII)
 _TIME = re.compile(r"([01]?\d|2[0-3])[:.,-]?([0-5]\d)(?:[:.]?[0-5]\d)?(?:Z|UTC|UT)?", re.ASCII)
 _DAY = 24 * 60
 
 
-def _frequency(word: str) -> tuple[float, str] | None:
+Frequencies = Memo[str, tuple[float, str] | None]
+
+
+def _frequency(unlikely: frozenset[str], word: str) -> tuple[float, str] | None:
     """kHz and band. A bare band has 0 kHz: it proves nothing about the frequency."""
     word = latin(word).replace(",", ".")
     if word in _BAND_NAMES:
         return 0, _BAND_NAMES[word]
     if not (match := _FREQUENCY.fullmatch(word)):
         return None
+    number = float(match[1])
     for unit in _IN_KHZ[match[2]]:
-        if (band := band_of(khz := round(float(match[1]) * unit, 3))) != NO_BAND:
+        band = band_of(khz := round(number * unit, 3))
+        if band != NO_BAND and (match[2] or band not in unlikely):
             is_round = unit > 1 and (khz % 1000 == 0 or word in ("3.6", "3.7", "3.8", "1.9"))
             return 0 if is_round or khz == BANDS[band].low_khz else khz, band
-    return float(match[1]), NO_BAND
+    return round(number * 1000, 3) if number < 1000 and "." in word else number, NO_BAND
+
+
+def frequencies_in(rules: Rules) -> Frequencies:
+    """On short waves 3499 is a slip of the dial, and not megahertz in the 9 cm band."""
+    on_hf = any(BANDS[band].low_khz < 30_000 for band in rules.bands.allowed)
+    return _frequencies(_MICROWAVES.difference(rules.bands.allowed) if on_hf else frozenset())
+
+
+@cache
+def _frequencies(unlikely: frozenset[str]) -> Frequencies:
+    return Memo(partial(_frequency, unlikely))
 
 
 def _minute(word: str) -> int | None:
@@ -52,30 +61,14 @@ def _minute(word: str) -> int | None:
     return int(match[1]) * 60 + int(match[2]) if match else None
 
 
-FREQUENCIES, MINUTES = Memo(_frequency), Memo(_minute)
+MINUTES = Memo(_minute)
 
 
 def band_named(text: str) -> str:
     """`144 MHz`, `1,3 GHz`, `80M`, `432 MHz (70cm)`, `430-440`; "" for anything else."""
-    parts = (FREQUENCIES[part[:20]] for part in re.split(r"[()/-]", "".join(text.split())))
+    parts = (_frequencies(frozenset())[part[:20]] for part in re.split(r"[()/-]", "".join(text.split())))
     bands = {part[1] for part in parts if part} - {NO_BAND}
     return bands.pop() if len(bands) == 1 else ""
-
-
-def mode_named(word: str, rules: Rules) -> str:
-    """Cabrillo's `PH` is any speech, so in an FM contest it is FM. Likewise `DG` in a PSK contest."""
-    word, allowed = latin(word), rules.modes.allowed
-    if word in ("PH", "PHONE") and "FM" in allowed and "SSB" not in allowed:
-        return "FM"
-    if word == "DG" and "PSK" in allowed and "DIGI" not in allowed:
-        return "PSK"
-    return counted_mode(MODES.get(word, ""), rules)
-
-
-def counted_mode(mode: str, rules: Rules) -> str:
-    """The mode as the contest counts it. PSK is one of the digital modes, unless the contest names it."""
-    counted = next((own for logged, own in rules.modes.count_as.items() if logged == mode), mode)
-    return counted_mode("DIGI", rules) if counted == "PSK" and "PSK" not in rules.modes.allowed else counted
 
 
 class Calendar(Memo[str, int | None]):

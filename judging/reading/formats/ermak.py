@@ -1,14 +1,19 @@
 """Ermak and Cabrillo: tell contacts from the header, and read the header."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from operator import attrgetter
+
+from msgspec import structs
 
 from judging.findings import Finding, Refused
 from judging.log import Log
-from judging.reading.bounds import check_contacts, split_lines
+from judging.reading.bounds import MAX_VALUE, check_contacts, split_lines
 from judging.reading.calls import call_in, owner_call
-from judging.reading.formats.ermak_contacts import ContactReader, words_of
+from judging.reading.contacts.sides import put_sides_right
+from judging.reading.formats.ermak_contacts import ContactReader
+from judging.reading.formats.ermak_layout import joinings, may_go_on, words_of
 from judging.reading.header.category import names_an_observer, read_category
 from judging.reading.header.operators import add_operators, with_name
 from judging.reading.header.plain import email_in, location_in, one_line, score_in
@@ -28,54 +33,127 @@ _TAG = re.compile(r"""[\s>"]*+([^\W\d][\w -]{1,40}+):(.*)""")
 _TAG_WITHOUT_COLON = re.compile(
     r"\s*+(CALLSIGN|CATEGORY(?:-[A-Z]++)?|LOCATION|OPERATORS|CLUB|CLAIMED-SCORE|NAME|ADDRESS|EMAIL)[ \t=;,]++([^:]*)$"
 )
+_TIME_WITH_A_COLON = re.compile(r"[^:]*\d\d[ T]+\d\d?:\d\d")
 _CATEGORY = re.compile(r"^[CK]AT[AE]GOR[YI]")
 _ADDRESS = ("ADDRESSPOSTALCODE", "ADDRESSCOUNTRY", "ADDRESSSTATEPROVINCE", "ADDRESSCITY", "ADDRESS")
 _SAMPLE = 9
 _MOST_OF_A_TAG = 50
+_MOST_PIECES = 6
 
 Header = defaultdict[str, list[tuple[int, str]]]
 
 
+class _Lines:
+    """A file's lines, sorted into contacts and header. Contacts are named by their line numbers."""
+
+    def __init__(self, text: str, notes: Notes) -> None:
+        self.texts, self.header, self.notes = split_lines(text), Header(list), notes
+        self.contacts: list[int] = []
+        self.tag_ends: dict[int, int] = {}
+        """For a contact that does not open with the plain tag."""
+        self.excluded: set[int] = set()
+        self.followers: dict[int, list[int]] = {}
+        """The lines under a contact that may be the rest of it."""
+        self._open = 0
+        for number, line in enumerate(self.texts, 1):
+            if line.startswith(("QSO:", "qso:")):
+                self.contacts.append(number)
+            elif line.strip(" \t>"):
+                self._sort(number, line)
+
+    def after_tag(self, number: int, text: str = "") -> str:
+        return (text or self.texts[number - 1])[self.tag_ends.get(number, 4) :]
+
+    def pieces(self, number: int) -> list[str]:
+        return [self.texts[at - 1] for at in (number, *self.followers.get(number, ()))]
+
+    def skip(self, number: int) -> None:
+        self.notes.line = number
+        self.notes.warn("line_skipped")
+
+    def _sort(self, number: int, line: str) -> None:
+        if contact := _CONTACT.match(line) or _MISTAGGED.match(line):
+            self.contacts.append(number)
+            self.tag_ends[number] = contact.end()
+            self.excluded |= {number} if contact[1] else set()
+            return
+        last, tag, operators = self.contacts[-1] if self.contacts else 0, tag_of(line), self.header["OPERATORS"]
+        if tag and not _TIME_WITH_A_COLON.match(line) and not _ON_AIR.match(tag[1]):
+            if len(self.header[tag[0]]) < _MOST_OF_A_TAG:
+                self.header[tag[0]].append((number, tag[1]))
+        elif last > self._open and may_go_on(line) and len(self.followers.get(last, ())) < _MOST_PIECES:
+            self.followers.setdefault(last, []).append(number)
+            return
+        elif not (tag or last) and operators and operators[-1][0] == self._open:
+            self.header["OPERATORS"][-1] = (self._open, f"{operators[-1][1]} {line.strip(' >')}")
+            self.notes.line = number
+            self.notes.repair("operators_rejoined")
+            number = self._open if len(operators[-1][1]) < MAX_VALUE else number
+        elif tag or (last and "ENDOFLOG" not in self.header and not squeezed(line).startswith("END")):
+            self.skip(number)
+        self._open = number
+
+
 def read_ermak(text: str, rules: Rules, log: Log) -> None:
-    notes, header = Notes(log), Header(list)
-    texts = split_lines(text)
-    # Each contact's line number; and for one that does not open with the plain tag, its mark and what follows that.
-    numbers: list[int] = []
-    odd: dict[int, tuple[bool, str]] = {}
-    for number, line in enumerate(texts, 1):
-        if line.startswith(("QSO:", "qso:")):
-            numbers.append(number)
-        elif contact := _CONTACT.match(line) or _MISTAGGED.match(line):
-            numbers.append(number)
-            odd[number] = (bool(contact[1]), line[contact.end() :])
-        elif (tag := tag_of(line)) and not _ON_AIR.match(tag[1]):
-            if len(header[tag[0]]) < _MOST_OF_A_TAG:
-                header[tag[0]].append((number, tag[1]))
-        elif tag or (numbers and "ENDOFLOG" not in header and line.strip() and not squeezed(line).startswith("END")):
-            notes.line = number
-            notes.warn("line_skipped")
+    notes = Notes(log)
+    lines = _Lines(text, notes)
+    numbers = lines.contacts
     check_contacts(len(numbers))
-    # A reply may quote the old log under the new one.
-    closed = next((number for number, _ in header["ENDOFLOG"] if numbers and numbers[0] < number < numbers[-1]), 0)
-    if closed:
-        notes.line = closed
-        notes.warn("contacts_after_end")
-
-    def after_tag(number: int) -> str:
-        return odd[number][1] if number in odd else texts[number - 1][4:]
-
-    sample = [words_of(after_tag(number)) for number in numbers[:: len(numbers) // _SAMPLE + 1]]
-    _read_header(header, [words[4] for words in sample if len(words) > 4], rules, notes)
+    _check_the_end(lines)
+    some = numbers[:: len(numbers) // _SAMPLE + 1]
+    sample = [words_of(lines.after_tag(number, " ".join(lines.pieces(number)))) for number in some]
+    _read_header(lines.header, [words[4] for words in sample if len(words) > 4], rules, notes)
+    if lines.followers:
+        _rejoin(lines, ContactReader(rules, Notes(structs.replace(log, findings=[])), sample))
     reader = ContactReader(rules, notes, sample)
-    tidy, keep = reader.read_tidy, log.lines.append
+    tidy, keep, texts = reader.read_tidy, log.lines.append, lines.texts
     for number in numbers:
         if contact_line := tidy(number, texts[number - 1]):
             keep(contact_line)
-        elif any(map(str.isalnum, rest := after_tag(number))):
+        elif any(map(str.isalnum, rest := lines.after_tag(number))):
             keep(reader.read(number, texts[number - 1], rest))
-            if number in odd and odd[number][0] and log.lines[-1].call:
+            if number in lines.excluded and log.lines[-1].call:
                 log.lines[-1].verdict = "excluded"
+    put_sides_right(rules, notes)
+    _check_transmitters(notes)
     notes.close()
+
+
+def _check_the_end(lines: _Lines) -> None:
+    numbers, notes = lines.contacts, lines.notes
+    if not numbers:
+        return
+    # A reply may quote the old log under the new one.
+    if closed := next((number for number, _ in lines.header["ENDOFLOG"] if numbers[0] < number < numbers[-1]), 0):
+        notes.line = closed
+        notes.warn("contacts_after_end")
+    elif lines.header["STARTOFLOG"] and not any(squeezed(x).startswith("END") for x in lines.texts[numbers[-1] :]):
+        notes.line = numbers[-1]
+        notes.warn("cut_short", end="END-OF-LOG:")
+
+
+def _check_transmitters(notes: Notes) -> None:
+    """A last 0 or 1 that most lines lack is no transmitter's number: it may be the end of a serial."""
+    marked = list(filter(attrgetter("transmitter"), notes.log.lines))
+    for line in marked if 2 * len(marked) < len(notes.log.lines) and notes.log.category.operators != "multi" else ():
+        notes.line = line.number
+        notes.repair("stray_words", written=line.transmitter)
+
+
+def _rejoin(lines: _Lines, trial: ContactReader) -> None:
+    """Mail programs wrap long lines. As many lines are joined as leave the contact no harder to read."""
+    widths = Counter(len(lines.texts[number - 1]) for number in lines.followers)
+    for number, followers in lines.followers.items():
+        pieces = lines.pieces(number)
+        ways = [
+            (text, count) for count in range(len(followers), 0, -1) for text in joinings(pieces[: count + 1], widths)
+        ]
+        text, count = min([*ways, (pieces[0], 0)], key=lambda way: trial.flaws(lines.after_tag(number, way[0])))
+        if count:
+            lines.texts[number - 1], lines.notes.line = text, number
+            lines.notes.repair("lines_rejoined")
+        for skipped in followers[count:]:
+            lines.skip(skipped)
 
 
 def tag_of(line: str) -> tuple[str, str] | None:
@@ -103,7 +181,8 @@ def _read_header(header: Header, own_calls: list[str], rules: Rules, notes: Note
     log.email = email_in(*values("EMAIL", "ADDRESS"))
     for notes.line, value in header["OPERATORS"] + header["OPERATOR"]:
         add_operators(log.operators, value, notes)
-    log.operators = with_name(log.operators, first("NAME"))
+    notes.line = next((number for number, value in header["NAME"] if value), 0)
+    log.operators = with_name(log.operators, first("NAME"), notes)
     log.category = read_category(rules, log, tags)
 
 

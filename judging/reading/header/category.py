@@ -5,7 +5,8 @@ from typing import Literal
 
 from judging.log import Category, Log
 from judging.reading.calls import is_observer_call
-from judging.reading.contacts.on_air import band_named, mode_named
+from judging.reading.contacts.modes import mode_named
+from judging.reading.contacts.on_air import band_named
 from judging.rules import Rules
 from judging.rules.groups import named_group
 from judging.sport.spelling import latin, squeezed, words
@@ -20,8 +21,8 @@ _OBSERVER = _any_of("SWL наблюдатель наблюдатели")
 _SINGLE = _any_of("SINGLE SINGLEOP SO SOAB SOSB SOMB SOLP SOHP INDIVIDUAL")
 _MULTI = _any_of("MULTI MULTIOP MO MOAB MOSB MOMB MOST MS")
 _MIXED = _any_of("MIX MIXED")
-# Codes of PSK in a contact, which in a category are more likely a region or a part of a name.
-_NOT_MODES = _any_of("PS PM PO PK")
+# Modes in a contact, which in a category are more likely a region, a group or "single band".
+_NOT_MODES = _any_of("PS PM PO PK SB A1 A3 F3")
 _POWERS: dict[str, Literal["high", "low", "qrp"]] = {
     "QRP": "qrp",
     "LOW": "low",

@@ -8,79 +8,78 @@ from typing import Any
 
 from msgspec import structs
 
-from judging.log import Operator, SportRank
+from judging.log import Operator
 from judging.reading.calls import is_call, is_observer_call, spelt_call
+from judging.reading.header.names import is_given, is_initial, surname_first
+from judging.reading.header.phrases import LICENCE, RANKS, in_single_words
 from judging.reading.notes import Notes
 from judging.sport.spelling import squeezed
 
-_RANK_WORDS: dict[SportRank, str] = {
-    "none": "б/р br нет безразряда",
-    "youth3": "3ю 3юн IIIю IIIюн",
-    "youth2": "2ю 2юн IIю IIюн",
-    "youth1": "1ю 1юн Iю Iюн",
-    "3": "3 III 3р IIIр 3й",
-    "2": "2 II 2р IIр 2й",
-    "1": "1 I 1р Iр 1й",
-    "kms": "КМС KMS CMS",
-    "ms": "МС MS",
-    "msmk": "МСМК MSMK",
-    "zms": "ЗМС ZMS",
-}
-RANKS = {squeezed(word): rank for rank, spellings in _RANK_WORDS.items() for word in spellings.split()}
 _COACH = (squeezed("тренер"), "COACH", "TRENER")
-_FILLERS = re.compile(r"\b(г\.? ?р\b\.?|г\.(?<=\d\sг\.)|разряд\b|кат(егория\b|\b\.?))|(?<=\d)г\b\.?", re.IGNORECASE)
-_TWO_WORD_RANK = re.compile(r"\b([123]|I{1,3})[ -](ю)\w*\.?|\b(без) (разряда)", re.IGNORECASE)
 _BIRTH = re.compile(r"(?:(\d\d?)[./-](\d\d?)[./-])?((?:19|20)\d\d)|((?:19|20)\d\d)-(\d\d)-(\d\d)", re.ASCII)
-_SPACED_DATE = re.compile(r"\b(\d\d?)\. ?(\d\d?)\. ?(\d{4})")
-_MONTHS = ("янв", "фев", "мар", "апр", "май", "июн", "июл", "авг", "сен", "окт", "ноя", "дек")
-_DATE_IN_WORDS = re.compile(rf"\b(\d\d?) (мая|{'|'.join(_MONTHS)})[а-я]*\.? (\d{{4}})(?: года\b)?", re.IGNORECASE)
+_LICENCE = re.compile(r"[1-4]|I{1,3}|IV|[A-Z]|CEPT|HAREC|EXTRA|GENERAL|NOVICE")
 _TEMPLATE = squeezed("Фамилия Имя")
 _NAMES = ("surname", "name", "patronymic")
+_BEFORE_NAMES = {*_NAMES, "coach"}
 _MOST = 30
 _LONGEST_NAME = 60
 
 
 def add_operators(people: list[Operator], text: str, notes: Notes) -> None:
     """One line of `OPERATORS`. Counting a person twice would make a single operator a crew."""
-    text = _TWO_WORD_RANK.sub(lambda rank: "".join(filter(None, rank.groups())), _FILLERS.sub("", text[:1000]))
-    text = _DATE_IN_WORDS.sub(_in_figures, _SPACED_DATE.sub(r"\1.\2.\3", text))
-    parts = [re.findall(r"[^\s,]+", part) for part in text.split(";")]
+    parts = [words for part in in_single_words(text[:1000]).split(";") for words in _at_commas(part) if words]
     # Semicolons may separate one person's fields, and not people.
     if all(len(part) <= 1 for part in parts[1:]):
         parts = [[word for part in parts for word in part]]
     for words in (words for part in parts for words in _by_person(part)):
         calls = [spelt_call(word) for word in words if not word.startswith("@")]
-        if len(people) >= _MOST or squeezed("".join(words[:2])) == _TEMPLATE:
+        if squeezed("".join(words[:2])) == _TEMPLATE:
             continue
+        if len(people) >= _MOST:
+            notes.repair_once("too_many_operators", most=str(_MOST))
+            return
         for person in [Operator(call=call) for call in calls] if all(map(is_call, calls)) else [_person(words, notes)]:
-            _add(people, person)
+            if not _add(people, person) and (person.sport_rank not in ("", "none") or person.licence):
+                notes.warn("operator_word_skipped", written=" ".join(words))
 
 
-def _in_figures(date: re.Match[str]) -> str:
-    month = date[2].lower().replace("мая", "май")
-    return f"{date[1]}.{_MONTHS.index(month) + 1}.{date[3]}"
+def _at_commas(text: str) -> Iterator[list[str]]:
+    """A comma parts two people where a run of names stands on each side of it: `Пробин Олег, Опытов Иван`."""
+    words: list[str] = []
+    named = False
+    for piece in map(str.split, text.split(",")):
+        opens_with_names = len(piece) > 1 and all(map(_is_plain_name, piece[:2]))
+        if named and opens_with_names:
+            yield words
+            words = []
+        named = named or opens_with_names
+        words += piece
+    yield words
 
 
 def _by_person(words: list[str]) -> Iterator[list[str]]:
-    """Only a comma may stand between two people: then the second's name follows the first's birth or call."""
+    """With no sign between two people, the second's names follow the first's details or patronymic."""
     start, named, detailed = 0, False, False
     for at, word in enumerate(words):
-        if detailed and all(map(_is_plain_name, words[at : at + 2])) and any(map(_is_detail, words[at:])):
+        pair = words[at : at + 2]
+        has_more = any(map(_is_detail, words[at:])) or (len(pair) == 2 and (is_initial(pair[1]) or is_given(pair[1])))
+        if detailed and has_more and all(map(_is_plain_name, pair)):
             yield words[start:at]
             start, detailed = at, False
-        named, detailed = named or _is_plain_name(word), named and (detailed or _is_detail(word))
+        ends_names = at - start == 2 and all(map(_is_plain_name, words[start : at + 1]))
+        named, detailed = named or _is_plain_name(word), named and (detailed or ends_names or _is_detail(word))
     yield words[start:]
 
 
 def _is_plain_name(word: str) -> bool:
-    return _is_name(word) and word[0].isupper() and squeezed(word) not in (*RANKS, *_COACH)
+    return _is_name(word) and word[0].isupper() and not _is_rank(word) and squeezed(word) not in _COACH
 
 
 def _is_detail(word: str) -> bool:
-    return bool(_BIRTH.fullmatch(word)) or is_call(spelt_call(word))
+    return bool(_BIRTH.fullmatch(word)) or is_call(spelt_call(word)) or _is_rank(word)
 
 
-def _add(people: list[Operator], person: Operator) -> None:
+def _add(people: list[Operator], person: Operator) -> bool:
     """Details with no name go on with the person before, and a call that is already listed is the same person."""
     stated = {key: value for key, value in structs.asdict(person).items() if value}
     for at, known in enumerate(people):
@@ -89,19 +88,28 @@ def _add(people: list[Operator], person: Operator) -> None:
         agrees = all(not getattr(known, key) or getattr(known, key) == value for key, value in stated.items())
         if (same_call or goes_on) and agrees:
             people[at] = structs.replace(known, **stated)
-            return
+            return True
     if (person.surname or person.name or person.call or person.birth_year) and len(people) < _MOST:
         people.append(person)
+        return True
+    return False
 
 
-def with_name(operators: list[Operator], full_name: str) -> list[Operator]:
+def with_name(operators: list[Operator], full_name: str, notes: Notes) -> list[Operator]:
     """The header's one name, where no operator has a name of their own."""
     # What follows a call or a number is no longer the name, and may be an address.
-    words = dropwhile(lambda word: not _is_name(word), re.findall(r"[^\s,;]+", full_name))
-    names = [name[:_LONGEST_NAME] for name in takewhile(_is_name, words)]
+    words = dropwhile(lambda word: not _is_name(word), re.findall(r"[^\s,;]+", in_single_words(full_name)))
+    names = [name[:_LONGEST_NAME] for name in takewhile(lambda word: _is_name(word) and not _is_rank(word), words)]
     if not names or len(operators) > 1 or any(operator.surname for operator in operators):
         return operators
-    return [structs.replace(operators[0] if operators else Operator(), **dict(zip(_NAMES, names, strict=False)))]
+    western = all(map(str.isascii, names))
+    return [structs.replace(operators[0] if operators else Operator(), **_by_role(names[:3], notes, western))]
+
+
+def _by_role(names: list[str], notes: Notes, western: bool = False) -> dict[str, Any]:
+    if (in_order := surname_first(names, western)) != names:
+        notes.repair("surname_last", written=" ".join(names), surname=in_order[0])
+    return dict(zip(_NAMES, in_order, strict=False))
 
 
 def birth(word: str) -> tuple[date | None, int | None]:
@@ -118,39 +126,53 @@ def birth(word: str) -> tuple[date | None, int | None]:
 def _person(words: list[str], notes: Notes) -> Operator:
     found: dict[str, Any] = {}
     for word in words:
-        plain, call, (born, year) = squeezed(word), spelt_call(word), birth(word.rstrip("."))
-        next_name = next((key for key in _NAMES if key not in found), "") if found.keys() <= set(_NAMES) else ""
+        plain, call, (born, year) = squeezed(word), spelt_call(word), birth(word.strip(".()"))
+        next_name = next((key for key in _NAMES if key not in found), "") if found.keys() <= _BEFORE_NAMES else ""
         if plain in _COACH:
             found["coach"] = True
         elif word.startswith("@"):
             continue
-        elif year:
-            found |= {"birth_date": born, "birth_year": year}
-            if not born and len(word) > 5:
+        elif year and found.get("birth_year") in (None, year):
+            found |= {"birth_date": born or found.get("birth_date"), "birth_year": year}
+            if not born and len(word) > 6:
                 notes.warn("bad_birth_date", written=word)
-        elif (is_call(call) or is_observer_call(call)) and "call" not in found:
+        elif (is_call(call) or is_observer_call(call)) and found.get("call") in (None, "", call):
             found["call"] = call
         elif not plain:
             unknown = next_name or next((key for key in ("birth_year", "sport_rank", "call") if key not in found), "")
             found |= {unknown: None if unknown == "birth_year" else ""} if unknown else {}
-        elif next_name and _is_name(word) and (plain not in RANKS or word.endswith(".")):
+        elif next_name and _is_name(word) and not _is_rank(word):
             found[next_name] = word[:_LONGEST_NAME]
-        elif plain in RANKS and "sport_rank" not in found and not ("call" in found and plain.isdigit()):
+        elif word.startswith(LICENCE) and "licence" not in found:
+            found["licence"] = word.removeprefix(LICENCE)[:3]
+        elif plain in RANKS and "sport_rank" not in found and not (_is_class(plain) and _follows_call(found)):
             found["sport_rank"] = RANKS[plain]
-        elif _is_licence(word, found):
-            found.setdefault("licence", word)
-        elif _is_name(word) and not any(found.get(key) for key in _NAMES[2:]):
+        elif _is_class(plain) and "licence" not in found and (plain.isdigit() or _follows_call(found)):
+            found["licence"] = word[:10]
+        elif _is_name(word) and plain not in RANKS and not found.get("patronymic") and _may_be_named(found):
             found[next(key for key in _NAMES if not found.get(key))] = word[:_LONGEST_NAME]
         else:
             notes.warn("operator_word_skipped", written=word)
-    return Operator(**found)
+    names = list(takewhile(bool, (found.get(key, "") for key in _NAMES)))
+    return Operator(**found | _by_role(names, notes))
 
 
-def _is_licence(word: str, found: dict[str, Any]) -> bool:
-    if squeezed(word).isdigit():
-        return len(squeezed(word)) == 1 and len(word) <= 10
-    name_follows_call = next(iter(found), "") == "call" and "patronymic" not in found and _is_plain_name(word)
-    return len(word) <= 10 and "call" in found and not name_follows_call
+def _is_class(plain: str) -> bool:
+    return bool(_LICENCE.fullmatch(plain))
+
+
+def _follows_call(found: dict[str, Any]) -> bool:
+    """A number after the call is the licence's class, unless the call came before the names."""
+    return "call" in found and (next(iter(found)) != "call" or "sport_rank" in found or "surname" not in found)
+
+
+def _may_be_named(found: dict[str, Any]) -> bool:
+    """Names may follow a call or a year, but a word after names and details is a town or a title."""
+    return not found.get("surname") or next(reversed(found)) in _NAMES
+
+
+def _is_rank(word: str) -> bool:
+    return squeezed(word) in RANKS and not (is_initial(word) and word.endswith("."))
 
 
 def _is_name(word: str) -> bool:

@@ -32,7 +32,7 @@ RAdr1=ул. Учебная, д. 1
 RHBBS=r4hzzz@example.org
 [Remarks]
 [звоните +7 900 000-00-00]
-[QSORecords;99]
+[QSORecords;2]
 260516;1403;R4HYYY;6;59;001;59;002;;LO53CE;54;;N;;
 260516;1405;RA4HYY;6;59;002;59;012;;LO43RB;5;;N;;
 """
@@ -63,7 +63,7 @@ def _put_into_words(findings):
 
 def ermak(*lines, preset="saratov-2026", call="R4CZZZ"):
     """The given lines are numbered from 3."""
-    return read("\n".join(["START-OF-LOG: 3.0", f"CALLSIGN: {call}", *lines]), preset)
+    return read("\n".join(["START-OF-LOG: 3.0", f"CALLSIGN: {call}", *lines, "END-OF-LOG:"]), preset)
 
 
 def contacts(log):

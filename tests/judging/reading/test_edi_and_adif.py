@@ -65,7 +65,7 @@ def test_spoiled_and_damaged_records():
 )
 def test_bands(written, band):
     log = edi(EDI.replace("145 MHz", written))
-    assert (log.band, log.lines[0].band, told(log)) == (band, band, [])
+    assert (log.band, log.lines[0].band, told(log)) == (band, band, [(6, "edi_other_band")] * (band != "2m"))
 
 
 def test_an_untidy_header():

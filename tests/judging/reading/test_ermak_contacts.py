@@ -150,8 +150,8 @@ def test_a_line_saved_by_a_spreadsheet(separator):
     assert contacts(ermak(text.replace(" ", separator))) == contacts(ermak(text))
 
 
-def test_a_wrapped_line_is_not_lost_in_silence():
-    log = ermak("QSO: 3520 CW 2026-05-22 1702 R4CZZZ 599 001 SA03 R3AZZZ", "599 004")
+def test_a_line_that_does_not_complete_the_contact_is_not_lost_in_silence():
+    log = ermak("QSO: 3520 CW 2026-05-22 1702 R4CZZZ 599 001 SA03 R3AZZZ", "номер не принят")
     assert told(log) == [(3, "received_incomplete"), (4, "line_skipped")]
 
 
