@@ -48,7 +48,7 @@ def _tidy_call(word: str) -> str:
 
 
 TIDY_CALLS = Memo(_tidy_call)
-PLAIN_CALLS = Memo(lambda word: "" if may_hide_a_number(TIDY_CALLS[word]) else TIDY_CALLS[word])
+PLAIN_CALLS: Memo[str, str] = Memo(lambda word: "" if may_hide_a_number(TIDY_CALLS[word]) else TIDY_CALLS[word])
 
 
 def owner_call(stated: str, in_lines: Iterable[str], notes: Notes) -> str:
