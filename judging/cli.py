@@ -7,11 +7,13 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from judging.decisions import DecisionsFile, read_decisions
+from judging.advice.pointers import Pointer, point_out
+from judging.decisions import DecisionsFile, read_decisions, write_decisions
 from judging.engine import Result, judge
 from judging.findings import Refused
 from judging.reading.folders import log_files
 from judging.reports.as_json import reason_unused, write_json
+from judging.reports.explaining.pointing import advice_on, found_in_words, names_a_fault, suggested
 from judging.reports.explaining.sentences import decision_in_words
 from judging.reports.standings import standings_of
 from judging.reports.text import standings_text, ubn_text
@@ -51,6 +53,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--json", metavar="FILE", type=Path, help="write the result, with each line's verdict")
     parser.add_argument("--ubn", metavar="DIR", type=Path, help="write one UBN report for each log")
     parser.add_argument("--decisions", metavar="FILE", type=Path, help="apply the judges' decisions from this file")
+    parser.add_argument("--suggest", metavar="FILE", type=Path, help="write the proposed corrections, as decisions")
     parser.add_argument("--language", choices=LANGUAGES, default="en" if english else "ru")
     return parser
 
@@ -64,16 +67,18 @@ def _run(arguments: argparse.Namespace, language: str) -> None:
     if missing := [path for path in arguments.paths if not path.exists()]:
         raise _Stop(*(say("cli_no_such_path", language, path=path) for path in missing))
     result = judge(rules, log_files(arguments.paths), given.declarations, given.decisions)
-    standings = standings_of(result)
+    standings, pointers = standings_of(result), point_out(result)
     if arguments.json:
         with arguments.json.open("wb") as out:
-            write_json(result, language, out)
+            write_json(result, pointers, language, out)
     if arguments.ubn:
         arguments.ubn.mkdir(parents=True, exist_ok=True)
         for ubn in ubn_reports(result):
             path = arguments.ubn / f"{file_stem(ubn.standing.call)}.txt"
             path.write_text(ubn_text(rules, ubn, language, standings), encoding="utf-8")
-    print(standings_text(rules, standings, language), *_remarks(result, language), sep="\n")
+    if arguments.suggest:
+        arguments.suggest.write_bytes(write_decisions(suggested(rules, pointers, language)))
+    print(standings_text(rules, standings, language), *_remarks(result, pointers, language), sep="\n")
 
 
 def _rules(name: str, language: str) -> Rules:
@@ -91,7 +96,7 @@ def _refused(name: object, refusal: Refused, language: str) -> _Stop:
     return _Stop(*(f"{name}: {explain_with_line(finding, language)}" for finding in refusal.findings))
 
 
-def _remarks(result: Result, language: str) -> Iterator[str]:
+def _remarks(result: Result, pointers: list[Pointer], language: str) -> Iterator[str]:
     def section(heading: str, remarks: Iterable[str]) -> list[str]:
         indented = [f"  {remark}" for remark in remarks]
         return [say(heading, language), *indented] if indented else []
@@ -108,6 +113,13 @@ def _remarks(result: Result, language: str) -> Iterator[str]:
             for log in entry.logs
             for finding in log.findings
             if finding.level == "error"
+        ),
+    )
+    yield from section(
+        "heading_faults",
+        (
+            f"{p.call}: {found_in_words(result.rules, p, language)} {advice_on(result.rules, p, language)}"
+            for p in filter(names_a_fault, pointers)
         ),
     )
     idle = (f"{d.call}: {decision_in_words(result.rules, d, language)}" for d in result.idle_decisions)

@@ -46,21 +46,44 @@ class Strike(Ruling, frozen=True, tag="strike"):
     both: bool = False
 
 
-class ShiftClock(Ruling, frozen=True, tag="shift_clock"):
+class Correction(Ruling, frozen=True, kw_only=True):
+    """It changes what a log says, starting from what was logged."""
+
+    contacts: tuple[str, ...] = ()
+    """The stretch, each line from `contact_keys`; without any, the whole log."""
+    partners_only: bool = False
+    """The owner's corrected lines earn nothing."""
+
+
+class ShiftClock(Correction, frozen=True, tag="shift_clock"):
     minutes: int
     since: int | None = None
     until: int | None = None
     """Logged times, both included; without them the whole log."""
+    drift: int = 0
+    """Further minutes, added evenly from none at `since` to all at `until`."""
 
 
-class CorrectSent(Ruling, frozen=True, tag="correct_sent"):
+class CorrectBand(Correction, frozen=True, tag="correct_band"):
+    band: str
+
+
+class CorrectMode(Correction, frozen=True, tag="correct_mode"):
+    mode: str
+
+
+class CorrectSent(Correction, frozen=True, tag="correct_sent"):
     field: str
-    value: str
+    value: str = ""
     contact: str = ""
-    """Without one, every line of the log."""
+    """Without one, every line of the stretch."""
+    add: int = 0
+    """In place of `value`: added to the logged number."""
+    values: tuple[str, ...] = ()
+    """In place of `value`: one for each of `contacts`."""
 
 
-class SameCall(Ruling, frozen=True, tag="same_call"):
+class SameCall(Correction, frozen=True, tag="same_call"):
     signed: str
     """What others logged; `call` is the one that the log was filed under."""
 
@@ -88,8 +111,9 @@ class Withdraw(Ruling, frozen=True, tag="withdraw"):
 
 
 Decision = (
-    Credit | Strike | ShiftClock | CorrectSent | SameCall | SetGroup | SetRegion | SetStatus | Penalise | Withdraw
-)
+    Credit | Strike | ShiftClock | CorrectBand | CorrectMode | CorrectSent | SameCall
+    | SetGroup | SetRegion | SetStatus | Penalise | Withdraw
+)  # fmt: skip
 
 
 class DecisionsFile(Struct, frozen=True, forbid_unknown_fields=True):
@@ -103,6 +127,10 @@ def read_decisions(data: bytes) -> DecisionsFile:
         return msgspec.json.decode(decode(data)[0], type=DecisionsFile)
     except msgspec.DecodeError as error:
         raise Refused(Finding("decisions_unreadable", "refusal", values={"cause": str(error)})) from error
+
+
+def write_decisions(decisions: list[Decision]) -> bytes:
+    return msgspec.json.format(msgspec.json.encode({"format": 1, "decisions": decisions})) + b"\n"
 
 
 def contact_keys(contents: Iterable[str]) -> list[str]:

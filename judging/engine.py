@@ -104,7 +104,7 @@ def judge_read(
     regions = Regions(atlas, {call: entry.region for call, entry in entries.items()})
 
     rulings = corrections.line_rulings()
-    cross_check = CrossCheck(rules, stations, disputed, systematic, rulings)
+    cross_check = CrossCheck(rules, stations, disputed, systematic, rulings, corrections.forfeited())
     observer_check, scorer = ObserverCheck(rules, stations, rulings), Scorer(rules, regions)
     for done, entry in enumerate(entries.values()):
         progress(0.4 + 0.6 * done / len(entries))

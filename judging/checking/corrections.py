@@ -4,14 +4,15 @@ from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
 
+from judging.checking.rewriting import rewrite, take_for_signed
 from judging.decisions import (
+    Correction,
     CorrectSent,
     Credit,
     Decision,
     SameCall,
     SetGroup,
     SetRegion,
-    ShiftClock,
     Strike,
     Withdraw,
     contact_keys,
@@ -21,11 +22,14 @@ from judging.entry import Entry
 from judging.log import Line
 from judging.rules import Rules
 from judging.rules.regions import region_codes
-from judging.rules.values import plain_words, spelt
 
 
 class Corrections(Struct):
     ruled_lines: list[tuple[Line, Credit | Strike]] = []
+    corrected: dict[tuple[Line, str], Correction] = {}
+    """For a line and a part of it, the correction that stands."""
+    renamed: dict[Line, SameCall] = {}
+    """Partners' lines that now name the call under which the log was filed."""
     idle: list[Decision] = []
     """Decisions whose log, line, field or group is no longer there."""
 
@@ -38,21 +42,30 @@ class Corrections(Struct):
                 rulings[line.partner] = decision
         return rulings
 
+    def forfeited(self) -> set[Line]:
+        """After pairing: the lines that were corrected for the partners only."""
+        own = {line for (line, _), decision in self.corrected.items() if decision.partners_only}
+        return own | {x.partner for x, decision in self.renamed.items() if decision.partners_only and x.partner}
+
 
 def apply_decisions(rules: Rules, entries: dict[str, Entry], decisions: Sequence[Decision]) -> Corrections:
     """A withdrawn log leaves `entries`, and takes its decisions with it."""
     withdrawn = {d.call for d in decisions if isinstance(d, Withdraw) and entries.pop(d.call, None)}
     corrections = Corrections()
     contacts: dict[str, dict[str, Line]] = {}
+    signed: list[tuple[SameCall, list[Line]]] = []
     for decision in (d for d in decisions if d.call not in withdrawn):
         entry = entries.get(decision.call)
         if entry and entry.call not in contacts:
             contacts[entry.call] = dict(zip(contact_keys(map(content_of, entry.lines)), entry.lines, strict=True))
         if entry and _apply(rules, entries, contacts[entry.call], decision, corrections):
             entry.decisions.append(decision)
+            if isinstance(decision, SameCall):
+                signed.append((decision, list(_stretch(contacts[entry.call], decision).values())))
         else:
             corrections.idle.append(decision)
-    _merge_calls(entries)
+    # Last, because a stretch finds its partners' lines by the corrected times and bands.
+    corrections.renamed = take_for_signed(rules, entries, signed)
     return corrections
 
 
@@ -66,13 +79,13 @@ def _apply(
             if line is None or not line.call:
                 return False
             corrections.ruled_lines.append((line, decision))
-        case ShiftClock():
-            return _shift_clock([line for line in contacts.values() if line.call], decision)
-        case CorrectSent():
-            lines = [line for key, line in contacts.items() if line.sent and decision.contact in ("", key)]
-            return decision.field in rules.exchange.keys and _correct_sent(rules, lines, decision)
         case SameCall():
-            return decision.signed not in entries
+            return bool(_stretch(contacts, decision)) if decision.contacts else decision.signed not in entries
+        case Correction():
+            part = decision.field if isinstance(decision, CorrectSent) else decision.kind
+            changed = rewrite(rules, _stretch(contacts, decision), decision)
+            corrections.corrected |= {(line, part): decision for line in changed or ()}
+            return changed is not None
         case SetGroup():
             return rules.group(decision.group) is not None
         case SetRegion():
@@ -80,37 +93,7 @@ def _apply(
     return True
 
 
-def _shift_clock(lines: list[Line], decision: ShiftClock) -> bool:
-    shifted = False
-    for line in lines:
-        logged = (line.as_logged or line).time
-        if (decision.since is None or logged >= decision.since) and (
-            decision.until is None or logged <= decision.until
-        ):
-            line.time = line.keep_as_logged().time + decision.minutes
-            shifted = True
-    return shifted
-
-
-def _correct_sent(rules: Rules, lines: list[Line], decision: CorrectSent) -> bool:
-    position = rules.exchange.keys.index(decision.field)
-    value = spelt(rules.exchange.fields[position], "".join(plain_words(decision.value)))
-    for line in lines:
-        line.keep_as_logged()
-        line.sent = (*line.sent[:position], value, *line.sent[position + 1 :])
-    return bool(lines)
-
-
-def _merge_calls(entries: Mapping[str, Entry]) -> None:
-    filed_as = {
-        decision.signed: entry.call
-        for entry in entries.values()
-        for decision in entry.decisions
-        if isinstance(decision, SameCall)
-    }
-    for entry in entries.values() if filed_as else ():
-        for line in entry.lines:
-            if line.call in filed_as or line.second_call in filed_as:
-                line.keep_as_logged()
-                line.call = filed_as.get(line.call, line.call)
-                line.second_call = filed_as.get(line.second_call, line.second_call)
+def _stretch(contacts: Mapping[str, Line], decision: Correction) -> dict[str, Line]:
+    """A line that a new version of the log has changed or dropped is passed over."""
+    one = (decision.contact,) if isinstance(decision, CorrectSent) and decision.contact else ()
+    return {key: line for key in one or decision.contacts or contacts if (line := contacts.get(key)) and line.call}

@@ -1,7 +1,7 @@
 """Walk a station's log, and give each line its tour and its one verdict from the table."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from functools import cache, partial
 from operator import attrgetter
 
@@ -26,6 +26,7 @@ class CrossCheck:
         disputed: list[Line],
         systematic: set[Line],
         rulings: Mapping[Line, Credit | Strike],
+        forfeited: Container[Line] = (),
     ) -> None:
         self.rules, self.rulings, self.schedule = rules, rulings, Schedule(rules)
         self._own_faults: dict[str, OwnFault] = {}
@@ -34,7 +35,7 @@ class CrossCheck:
         faults = (found for entry in stations.values() for found in self._faults_of(entry)) if shared else ()
         spoilers = {line for line, fault in faults if fault in shared and line not in systematic}
         widely_logged = _widely_logged(rules, stations, disputed)
-        self.table = self.table_kind(rules, stations, systematic, widely_logged, spoilers, self._reused)
+        self.table = self.table_kind(rules, stations, systematic, widely_logged, spoilers, self._reused, forfeited)
 
     def check(self, entry: Entry) -> None:
         """In time order, because the first line that earns credit takes the slot."""

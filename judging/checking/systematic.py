@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import groupby
+from operator import itemgetter
 from typing import Literal
 
 from msgspec import Struct
@@ -12,6 +13,8 @@ from judging.log import Line
 from judging.rules import Rules
 
 Aspect = Literal["time", "band"]
+
+_GAPS_TRIED = 5
 
 
 class ErrorRun(Struct):
@@ -26,17 +29,62 @@ def find_error_runs(rules: Rules, stations: Mapping[str, Entry], disputed: list[
         "time": {line for line, other in paired if abs(line.time - other.time) > rules.tolerance.minutes},
         "band": {line for line, other in paired if line.band != other.band},
     }
+    excused, shared = _by_offsets(list(_runs(stations, wrong["time"], rules.systematic.run)), rules.tolerance.minutes)
+    wrong["time"] -= excused
     found = []
     for aspect, lines in wrong.items():
         runs = list(_runs(stations, lines, rules.systematic.run))
         partners: dict[Line | None, int] = {}
         for run in runs:
-            partners |= dict.fromkeys(run, len({line.partner.owner for line in run if line.partner}))
+            partners |= dict.fromkeys(run, _partners(run))
+        both = shared if aspect == "time" else ()
         for run in runs:
             # Where two runs meet, the one with more partners is at fault; between equals, neither is.
-            if at_fault := [line for line in run if partners[line] > partners.get(line.partner, 0)]:
+            if at_fault := [x for x in run if x in both or partners[x] > partners.get(x.partner, 0)]:
                 found.append(ErrorRun(aspect, at_fault))
     return found
+
+
+def _by_offsets(runs: list[list[Line]], tolerance: int) -> tuple[set[Line], set[Line]]:
+    """The lines that the partner's offset explains in full, and those whose gap takes both offsets to explain."""
+    offsets = _offsets(runs, tolerance)
+    excused, shared = set(), set()
+    for line, offset in offsets.items():
+        if (other := line.partner) is None:
+            continue
+        gap, theirs = line.time - other.time, offsets.get(other)
+        theirs_explains = theirs is not None and abs(gap + theirs) <= tolerance
+        if abs(gap - offset) <= tolerance:
+            excused |= set() if theirs_explains else {other}
+        elif theirs is not None and not theirs_explains and abs(gap - offset + theirs) <= tolerance:
+            shared.add(line)
+    return excused, shared
+
+
+def _offsets(runs: list[list[Line]], tolerance: int) -> dict[Line, int]:
+    """How far ahead each run's clock is, where two partners or more agree on it. The best-attested are told first."""
+    offsets: dict[Line, int] = {}
+    while runs:
+        usual = [_usual_gap(run, offsets, tolerance) for run in runs]
+        if (most := max(partners for partners, _, _ in usual)) < 2:
+            break
+        for partners, gap, lines in usual:
+            offsets |= dict.fromkeys(lines if partners == most else (), gap)
+        runs = [run for run, (partners, _, _) in zip(runs, usual, strict=True) if partners < most]
+    return offsets
+
+
+def _usual_gap(run: list[Line], offsets: Mapping[Line, int], tolerance: int) -> tuple[int, int, list[Line]]:
+    """With the partners' known offsets taken out: how many share it, the gap, and the lines that are still off."""
+    gaps = {x: x.time - x.partner.time + offsets.get(x.partner, 0) for x in run if x.partner}
+    gaps = {line: gap for line, gap in gaps.items() if abs(gap) > tolerance}
+    common = (gap for gap, _ in Counter(gaps.values()).most_common(_GAPS_TRIED))
+    shared = ((_partners([x for x in gaps if abs(gaps[x] - gap) <= tolerance]), gap) for gap in common)
+    return *max(shared, key=itemgetter(0), default=(0, 0)), list(gaps)
+
+
+def _partners(lines: list[Line]) -> int:
+    return len({line.partner.owner for line in lines if line.partner})
 
 
 def _runs(stations: Mapping[str, Entry], wrong: set[Line], shortest: int) -> Iterator[list[Line]]:

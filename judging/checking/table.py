@@ -27,6 +27,8 @@ class Table(Struct):
     """Lines with a fault of their own that costs the partner too."""
     reused: Container[Line]
     """Lines whose serial an earlier one sent."""
+    forfeited: Container[Line]
+    """Lines that the judges corrected for the partners only."""
 
     def verdict(self, line: Line, own_fault: OwnFault, slot_is_taken: bool) -> tuple[Verdict, bool]:
         """The verdict, and whether the line is credited."""
@@ -36,7 +38,7 @@ class Table(Struct):
             return "systematic", False
         if fault := own_fault(line.tour, line.khz, line.band, line.mode):
             return fault, False
-        if slot_is_taken:
+        if slot_is_taken and not self._was_another_contact(line):
             return "dupe", False
         verdict = "ok" if line.agreed else self.against_partner(line)
         if verdict != "ok" and not self.credited_all_the_same(line, verdict):
@@ -45,6 +47,8 @@ class Table(Struct):
             return "partner_struck", False
         if line in self.reused:
             return "reused_serial", False
+        if line in self.forfeited:
+            return "corrected_for_partner", False
         return verdict, True
 
     def against_partner(self, line: Line) -> Verdict:
@@ -71,6 +75,13 @@ class Table(Struct):
         if verdict == "no_log":
             return line.call in self.widely_logged
         return verdict == "busted_exchange" and self.rules.miscopy.reduced_points is not None
+
+    def _was_another_contact(self, line: Line) -> bool:
+        """The partner has it on another band or in another mode, so it is a mismatch for both, and no repeat."""
+        other = line.partner
+        if other is None or other in self.systematic:
+            return False
+        return first_mismatch(self.rules, line, other) in ("band_mismatch", "mode_mismatch")
 
     def _miscopied(self, sender: Line, receiver: Line) -> bool:
         return bool(miscopied(self.rules, sender.sent, receiver.received, self.stations[sender.owner].region))

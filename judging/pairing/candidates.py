@@ -41,11 +41,11 @@ def at_the_same_time(lines: list[Line], stations: Container[str], tolerance: int
             yield from ((line, other) for other in theirs[first:last] if other.call != line.owner)
 
 
-def mirrored_exchanges(lines: list[Line]) -> Iterator[Couple]:
-    """Lines of two stations whose exchanges mirror each other although a call does not."""
-    by_exchange = _index(lines, attrgetter("sent", "received"))
-    for (sent, received), mine in by_exchange.items():
-        if sent <= received and (theirs := by_exchange.get((received, sent))):
+def mirrored_serials(lines: list[Line], serial: int) -> Iterator[Couple]:
+    """Lines of two stations whose serials mirror each other although a call does not."""
+    by_serials = _index(lines, lambda line: (line.sent[serial], line.received[serial]))
+    for (sent, received), mine in by_serials.items():
+        if "" < sent <= received and (theirs := by_serials.get((received, sent))):
             for one, other in _neighbours(mine, theirs):
                 if one.owner != other.owner and (one.call, other.call) != (other.owner, one.owner):
                     yield one, other

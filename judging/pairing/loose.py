@@ -7,8 +7,9 @@ from itertools import chain, starmap
 from operator import attrgetter
 
 from judging.log import Line
-from judging.pairing.candidates import at_the_same_time, mirrored_exchanges, naming_each_other
+from judging.pairing.candidates import at_the_same_time, mirrored_serials, naming_each_other
 from judging.pairing.evidence import WRONG_CLOCK, WRONG_TIME, Evidence, Match
+from judging.pairing.far_calls import far_calls
 from judging.rules import Rules
 
 _LINES_THAT_SHOW_A_CLOCK = 3
@@ -25,8 +26,10 @@ def pair_loosely(rules: Rules, stations: Container[str], lines: list[Line]) -> N
     _allow_for_clocks(matches, evidence.tolerance)
     couples = at_the_same_time(lines, stations, evidence.tolerance)
     if evidence.serial is not None:
-        couples = chain(couples, mirrored_exchanges(lines))
+        couples = chain(couples, mirrored_serials(lines, evidence.serial))
     _pair(chain(matches, filter(None, starmap(evidence.weigh, couples))))
+    if evidence.serial is not None:
+        _pair(far_calls(evidence, [line for line in lines if line.partner is None], evidence.serial))
 
 
 def _pair(matches: Iterable[Match]) -> None:

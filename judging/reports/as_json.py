@@ -5,8 +5,11 @@ from typing import BinaryIO
 import msgspec
 from msgspec import Struct
 
+from judging.advice.pointers import Pointer
 from judging.engine import Result, UnusedFile
 from judging.entry import Entry
+from judging.reports.explaining.pointing import advice_on, found_in_words
+from judging.rules import Rules
 from judging.words import explain, explain_with_line
 
 FORMAT = 1
@@ -20,12 +23,13 @@ class _Line(Struct, gc=False, omit_defaults=True):
     """Only where an entry has several files."""
 
 
-def write_json(result: Result, language: str, out: BinaryIO) -> None:
+def write_json(result: Result, pointers: list[Pointer], language: str, out: BinaryIO) -> None:
     encode = msgspec.json.Encoder().encode
     document = {
         "format": FORMAT,
         # Each entry is encoded at once, so that only one entry's line objects exist at a time.
         "entries": [msgspec.Raw(encode(_entry(entry, language))) for entry in result.entries],
+        "pointers": [_pointer(result.rules, pointer, language) for pointer in pointers],
         "teams": result.teams,
         "rank_tables": result.rank_tables,
         "rejected": [_unused(file, language) for file in result.rejected],
@@ -36,6 +40,16 @@ def write_json(result: Result, language: str, out: BinaryIO) -> None:
 
 def reason_unused(file: UnusedFile, language: str) -> str:
     return " ".join(explain_with_line(reason, language) for reason in file.reasons)
+
+
+def _pointer(rules: Rules, pointer: Pointer, language: str) -> dict[str, object]:
+    return {
+        "call": pointer.call,
+        "kind": pointer.finding.code.removeprefix("pointer_"),
+        "line": pointer.finding.line,
+        "text": f"{found_in_words(rules, pointer, language)} {advice_on(rules, pointer, language)}".strip(),
+        "lost": pointer.lost,
+    }
 
 
 def _unused(file: UnusedFile, language: str) -> dict[str, str]:

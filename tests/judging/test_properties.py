@@ -7,6 +7,7 @@ from random import Random
 
 import pytest
 
+from judging.advice.pointers import point_out
 from judging.engine import judge
 from judging.reports.as_json import write_json
 from judging.reports.standings import standings_of
@@ -27,7 +28,7 @@ def contest(name, seed):
 
 
 def as_json(result):
-    write_json(result, "en", out := io.BytesIO())
+    write_json(result, point_out(result), "en", out := io.BytesIO())
     return out.getvalue()
 
 

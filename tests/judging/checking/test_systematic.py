@@ -100,5 +100,5 @@ def test_where_the_rule_is_off_a_run_costs_both_and_is_pointed_out():
     script = worked("1800 3520", "1805 3520", "1810 3520").replace("599", "MO")
     result = run("sverdlovsk-2024", script)
     assert set(" ".join(verdicts(result).values()).split()) == {"time_mismatch"}
-    [pointer] = [pointer for pointer in point_out(result) if pointer.finding.code == "pointer_clock_run"]
-    assert (pointer.call, pointer.finding.values["minutes"]) == ("R3DBB", -60)
+    [pointer] = [pointer for pointer in point_out(result) if pointer.finding.code == "pointer_fault_clock_offset"]
+    assert (pointer.call, pointer.finding.values["by"]) == ("R3DBB", -60)

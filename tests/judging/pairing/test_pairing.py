@@ -30,7 +30,7 @@ SERIALS, CONSTANT = "volgograd-2025", "ua1dz-2026"
         ("1830 3520 CW R3DBB 599 7 > R4AAA/P 599 5", "partner_busted_call", "busted_call"),
         ("1830 3520 CW R3DBB 599 7 > R4AAB 599 6", "partner_busted_call", "busted_call"),
         ("1830 3520 CW R3DBB 599 8 > R4AAB 599 5", "busted_exchange", "busted_call"),
-        ("1830 3520 CW R3DBB 599 7 > UA9XYZ 599 5", "not_in_log", "no_log"),
+        ("1830 3520 CW R3DBB 599 7 > UA9XYZ 599 5", "partner_busted_call", "busted_call"),
         ("1830 3520 CW R3DBB 599 8 > R4AAB 599 44", "not_in_log", "no_log"),
     ],
 )
