@@ -10,6 +10,8 @@ from judging.verdicts import Verdict
 
 Format = Literal["ermak", "edi", "adif"]
 SportRank = Literal["", "none", "youth3", "youth2", "youth1", "3", "2", "1", "kms", "ms", "msmk", "zms"]
+Sex = Literal["", "m", "f"]
+_SON_OF, _DAUGHTER_OF = ("ич", "оглы", "улы", "ich", "ogly"), ("вна", "чна", "кызы", "vna", "chna", "kyzy")
 
 # One value for each field of the contest's exchange, in the rules' order. Upper-case Latin without hyphens, numbers
 # without leading zeros, "" where the log has none. A malformed received value stays; a malformed sent one is "".
@@ -34,6 +36,14 @@ class Operator(Struct, frozen=True):
     call: str = ""
     licence: str = ""
     coach: bool = False
+    sex: Sex = ""
+    """No log gives it, so it is set only where a judge entered it."""
+
+    @property
+    def known_sex(self) -> Sex:
+        """As entered, or else as the patronymic tells."""
+        patronymic = self.patronymic.lower()
+        return self.sex or ("m" if patronymic.endswith(_SON_OF) else "f" if patronymic.endswith(_DAUGHTER_OF) else "")
 
     @property
     def full_name(self) -> str:

@@ -14,6 +14,7 @@ from contests.models.rulings import Decision, Protest, RankNorm, SportRanks
 from contests.models.runs import Report, Run
 from contests.models.setup.applications import Application
 from contests.models.setup.panel import PanelMember
+from contests.models.setup.report import PanelReport
 from contests.models.site.allowances import Allowance
 from contests.models.site.audit import AuditRecord
 from contests.models.site.jobs import Job
@@ -35,6 +36,7 @@ __all__ = [
     "OutgoingAttachment",
     "OutgoingMail",
     "PanelMember",
+    "PanelReport",
     "Participant",
     "Placing",
     "Protest",

@@ -12,6 +12,7 @@ from django.utils.translation import pgettext_lazy
 from contests.models.contest import Contest, RulesVersion
 from contests.models.entries import Entry
 from contests.models.publication import Publication
+from contests.models.setup.panel import Grade
 from judging import decisions
 
 
@@ -34,6 +35,11 @@ class SportRanks(models.TextChoices):
 def next_number(numbered: models.QuerySet[Any], field: str = "number") -> int:
     """After the highest, since rows of the first release keep the site-wide numbers that they were known by."""
     return int(numbered.aggregate(last=models.Max(field, default=0))["last"]) + 1
+
+
+class Sexes(models.TextChoices):
+    MALE = "m", pgettext_lazy("sex", "male")
+    FEMALE = "f", pgettext_lazy("sex", "female")
 
 
 class Protest(models.Model):
@@ -126,6 +132,13 @@ class ReviewMark(models.Model):
 class RankNorm(models.Model):
     """Every stated condition must hold."""
 
+    CONDITIONS = (
+        "table", "worst_place", "min_credited", "min_field", "min_subjects", "min_age", "max_age", "sex",
+        "national_judges", "first_judges", "second_judges", "third_judges",
+    )  # fmt: skip
+    # For a youth rank whose norm states none.
+    YOUTH_AGES = (10, 17)
+
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="rank_norms")
     # The name of one of the rules' tables for sport ranks; blank for all of them.
     table = models.CharField(_("table"), max_length=30, blank=True)
@@ -133,16 +146,40 @@ class RankNorm(models.Model):
     worst_place = models.PositiveIntegerField(_("place not below"), null=True, blank=True)
     min_credited = models.PositiveIntegerField(_("credited contacts, at least"), null=True, blank=True)
     min_field = models.PositiveIntegerField(_("entries in the table, at least"), default=1)
+    min_subjects = models.PositiveSmallIntegerField(_("federal subjects in it, at least"), null=True, blank=True)
+    min_age = models.PositiveSmallIntegerField(_("age, at least"), null=True, blank=True)
+    max_age = models.PositiveSmallIntegerField(_("age, at most"), null=True, blank=True)
+    sex = models.CharField(_("Sex"), max_length=1, choices=Sexes, blank=True)
+    national_judges = models.PositiveSmallIntegerField(_("judges of the all-Russian category"), null=True, blank=True)
+    first_judges = models.PositiveSmallIntegerField(_("and of the first, or higher"), null=True, blank=True)
+    second_judges = models.PositiveSmallIntegerField(_("and of the second, or higher"), null=True, blank=True)
+    third_judges = models.PositiveSmallIntegerField(_("and of the third, or higher"), null=True, blank=True)
 
     def __str__(self) -> str:
         return self.get_rank_display()
 
     @property
+    def ages(self) -> tuple[int | None, int | None]:
+        youngest, oldest = self.YOUTH_AGES if self.rank.startswith("youth") else (None, None)
+        return self.min_age or youngest, self.max_age or oldest
+
+    @property
+    def judges(self) -> dict[Grade, int]:
+        counts = (self.national_judges, self.first_judges, self.second_judges, self.third_judges)
+        return {grade: count for grade, count in zip(Grade, counts, strict=False) if count}
+
+    @property
     def in_words(self) -> str:
+        judges = ", ".join(f"{grade.label} — {count}" for grade, count in self.judges.items())
         conditions = (
             (_("table %(value)s"), self.table),
             (_("place %(value)s or better"), self.worst_place),
             (_("credited contacts: %(value)s or more"), self.min_credited),
             (_("entries in the table: %(value)s or more"), self.min_field > 1 and self.min_field),
+            (_("federal subjects: %(value)s or more"), self.min_subjects),
+            (_("age %(value)s or more"), self.ages[0]),
+            (_("age %(value)s or less"), self.ages[1]),
+            (_("sex: %(value)s"), self.sex and self.get_sex_display()),
+            (_("judges by category: %(value)s"), judges),
         )
         return f"{self} — {'; '.join(text % {'value': value} for text, value in conditions if value)}."
