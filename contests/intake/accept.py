@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 import msgspec
@@ -14,7 +14,8 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
-from contests.intake.amending.late import require_unpublished
+from contests.intake.amending.late import obstacle_to_taking
+from contests.intake.amending.withdrawn import start_afresh
 from contests.intake.consent.recording import Agreement, keep_with_log
 from contests.intake.deadlines import timing, why_not_taken
 from contests.intake.versions import make_current
@@ -66,6 +67,7 @@ class Receipt:
     """The very same log from the same sender was already there, as after a double click."""
     sender_holds_link: bool
     """Only then may the sender be shown the private link: a stranger's copy of the log is a repeat too."""
+    remarks: Sequence[Remark] = ()
 
 
 def accept_log(contest: Contest, delivery: Delivery) -> Receipt:
@@ -75,7 +77,7 @@ def accept_log(contest: Contest, delivery: Delivery) -> Receipt:
     if seen.entry is None or seen.refusals(delivery.by_judge):
         raise LogRefused(seen.refusals(delivery.by_judge))
     check_call(delivery.link, seen.entry.call)
-    return _store(contest, delivery, seen.entry)
+    return replace(_store(contest, delivery, seen.entry), remarks=seen.remarks)
 
 
 def check_call(link: Entry | None, call: str) -> None:
@@ -90,11 +92,10 @@ def checksum_of(files: Sequence[LogFile]) -> str:
 
 
 def _check_timing(contest: Contest, delivery: Delivery) -> None:
-    if not delivery.by_judge:
-        if reason := why_not_taken(contest, delivery.received_at, replacing=delivery.link is not None):
-            raise NotAllowed(reason)
-    elif timing(contest, delivery.received_at) != "in_time":
-        require_unpublished(contest)
+    replacing = delivery.link is not None
+    too_late = "" if delivery.by_judge else why_not_taken(contest, delivery.received_at, replacing)
+    if obstacle := too_late or obstacle_to_taking(contest):
+        raise NotAllowed(obstacle)
 
 
 @transaction.atomic
@@ -107,9 +108,12 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         defaults={"email": str(sent["email"]), "language": language, "token": delivery.token},
     )
     entry.contest = contest
+    if fresh := entry.withdrawn and not entry.submissions.filter(checksum=sent["checksum"]).exists():
+        token = delivery.link.token if delivery.link and delivery.link.token == entry.token else delivery.token
+        start_afresh(entry, delivery.judge, token, str(sent["email"]), language)
     # Compared under the lock, as the judges may just have revoked the link.
     holds_link = entry.token == (delivery.link.token if delivery.link else delivery.token)
-    counts = is_first or (holds_link and timing(contest, delivery.received_at) == "in_time")
+    counts = is_first or fresh or (holds_link and timing(contest, delivery.received_at) == "in_time")
     for earlier in entry.submissions.filter(checksum=sent["checksum"]):
         waiting = earlier.state == Submission.State.HELD and not counts
         if (earlier.pk == entry.current_id or waiting) and all(getattr(earlier, k) == v for k, v in sent.items()):
@@ -122,7 +126,8 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         state=Submission.State.HELD,
         channel=delivery.channel,
         received_at=delivery.received_at,
-        admitted=delivery.admitted,
+        admitted=delivery.admitted and not contest.publication,
+        after_results=contest.publication is not None,
         own=holds_link,
         consent=delivery.consent is not None,
         claimed_group=claimed.group.name if claimed.group else "",

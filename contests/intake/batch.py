@@ -1,7 +1,7 @@
 """Many stations' files at once, as judges get them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -12,11 +12,13 @@ from contests.errors import NotAllowed
 from contests.intake.accept import Delivery, LogRefused, Receipt, accept_log
 from contests.language import current_language
 from contests.models import Contest, Submission
-from judging.findings import Refused
+from judging.findings import Finding, Refused
 from judging.log import LogFile
 from judging.reading import format_of, read_log
 from judging.rules import Rules
 from judging.words import explain_with_line
+
+_FOREIGN = {"other_date", "other_contest", "outside_contest", "other_exchange"}
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,10 @@ class Outcome:
     files: list[str]
     receipt: Receipt | None = None
     refusal: str = ""
+    warnings: Sequence[str] = ()
+    """What its sender would have been warned of."""
+    foreign: bool = False
+    """It looks like another contest's log, and only a judge could have loaded it."""
 
 
 def accept_batch(
@@ -34,12 +40,25 @@ def accept_batch(
         moment, names = received_at or timezone.now(), [file.name for file in station]
         delivery = Delivery(station, Submission.Channel.JUDGE, moment, judge=judge, admitted=received_at is None)
         try:
-            yield Outcome(names, accept_log(contest, delivery))
+            yield _taken(names, accept_log(contest, delivery))
         except LogRefused as refusal:
             reasons = (explain_with_line(remark.finding, current_language()) for remark in refusal.remarks)
             yield Outcome(names, refusal=" ".join(reasons))
         except NotAllowed as refusal:
             yield Outcome(names, refusal=str(refusal))
+
+
+def _taken(names: list[str], receipt: Receipt) -> Outcome:
+    """Faults of the whole log come first, and of each kind the first speaks for the rest."""
+    findings = [remark.finding for remark in receipt.remarks if remark.finding.level != "repair"]
+    kinds: defaultdict[str, list[Finding]] = defaultdict(list)
+    for finding in sorted(findings, key=lambda finding: (finding.code not in _FOREIGN, finding.line > 0)):
+        kinds[finding.code].append(finding)
+    warnings = [
+        explain_with_line(first, current_language()) + f" (+{len(more)})" * bool(more)
+        for first, *more in kinds.values()
+    ]
+    return Outcome(names, receipt, warnings=warnings, foreign=not _FOREIGN.isdisjoint(kinds))
 
 
 def by_station(rules: Rules, files: Iterable[LogFile]) -> Iterator[list[LogFile]]:

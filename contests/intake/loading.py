@@ -36,6 +36,8 @@ class _Stored(msgspec.Struct, omit_defaults=True):
     submission: int = 0
     repeated: bool = False
     refusal: str = ""
+    warnings: list[str] = []
+    foreign: bool = False
 
 
 def start_loading(contest: Contest, files: Iterable[LogFile], judge: User, terms: Terms) -> Batch:
@@ -76,7 +78,7 @@ def outcomes_of(batch: Batch) -> list[Outcome]:
     return [
         Outcome(one.files, refusal=one.refusal)
         if one.refusal
-        else Outcome(one.files, Receipt(versions[one.submission], one.repeated, sender_holds_link=False))
+        else Outcome(one.files, Receipt(versions[one.submission], one.repeated, False), "", one.warnings, one.foreign)
         for one in stored
     ]
 
@@ -99,4 +101,5 @@ def _stored(outcome: Outcome) -> _Stored:
     names = [one_line(name) for name in outcome.files]
     if outcome.receipt is None:
         return _Stored(names, refusal=one_line(outcome.refusal))
-    return _Stored(names, outcome.receipt.submission.pk, outcome.receipt.repeated)
+    receipt, warnings = outcome.receipt, [one_line(warning) for warning in outcome.warnings]
+    return _Stored(names, receipt.submission.pk, receipt.repeated, warnings=warnings, foreign=outcome.foreign)

@@ -6,6 +6,8 @@ from contests.models import Submission
 
 
 def status_in_words(submission: Submission) -> str:
+    if submission.entry.withdrawn:
+        return _("The judges have withdrawn this log, so it does not take part")
     if submission.state == Submission.State.HELD:
         return _("The log has been received and awaits confirmation")
     if submission.state == Submission.State.DECLINED:

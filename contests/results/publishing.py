@@ -11,6 +11,7 @@ from contests import audit
 from contests.errors import NotAllowed
 from contests.jobs import enqueue
 from contests.models import Protest, Publication, Run
+from contests.models.rulings import next_number
 from contests.results.history.recording import record_edition
 from contests.results.snapshot import take_snapshot
 from contests.review.runs import is_out_of_date
@@ -27,7 +28,7 @@ def obstacles(run: Run, kind: Kind) -> list[str]:
         return [_("The run has not finished.")]
     if last and last.run.number > run.number:
         found.append(_("A later run has already been published."))
-    if last and (last.run_id, last.kind) == (run.pk, kind) and last.snapshot == take_snapshot(run):
+    if last and (last.run_id, last.kind) == (run.pk, kind) and last.full_snapshot == take_snapshot(run):
         found.append(_("These results have already been published."))
     if kind == Kind.PRELIMINARY:
         return found + [_("Final results can be corrected only by new final results.")] * bool(last and last.is_final)
@@ -36,7 +37,7 @@ def obstacles(run: Run, kind: Kind) -> list[str]:
     if last and last.takes_protests:
         until = f"{last.protests_until:%d.%m.%Y %H:%M}"
         found.append(_("Protests are taken until %(until)s UTC.") % {"until": until})
-    if Protest.objects.filter(entry__contest=contest, state=Protest.State.OPEN).exists():
+    if contest.protests.filter(state=Protest.State.OPEN).exists():
         found.append(_("Every protest must be answered first."))
     if is_out_of_date(run):
         found.append(_("Logs, rules or decisions have changed since this run. Start a new one."))
@@ -59,6 +60,7 @@ def publish(run: Run, kind: Kind, by: User | None, reason: str = "", at: datetim
     now = at or timezone.now()
     publication = contest.publication = contest.publications.create(
         number=contest.publications.count() + 1,
+        protocol_number=next_number(contest.publications.filter(kind=kind), "protocol_number"),
         kind=kind,
         run=run,
         reason=reason,

@@ -1,7 +1,11 @@
 """Gather what a publication shows beside the run: athletes, the panel, protests, ranks achieved."""
 
-from contests.models import PanelMember, Protest, Run, Submission
-from contests.models.publication import AnsweredProtest, Athlete, Entrant, Official, Snapshot
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from contests.models import PanelMember, Protest, Publication, Run, Submission
+from contests.models.publication import AnsweredProtest, Athlete, Departure, Entrant, Official, Snapshot
+from contests.models.rulings import RulesChange
 from contests.results.ranks import ranks_achieved
 
 
@@ -14,14 +18,46 @@ def take_snapshot(run: Run) -> Snapshot:
         for call, version in run.inputs.submissions.items()
     }
     panel = sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role))
-    protests = Protest.objects.filter(entry__contest=contest).exclude(state=Protest.State.OPEN).select_related("entry")
+    protests = contest.protests.exclude(state=Protest.State.OPEN).order_by("filed_at", "pk")
     return Snapshot(
         entrants,
         [Official(member.name, member.role, member.category) for member in panel],
-        [
-            AnsweredProtest(p.entry.call, p.filed_at, p.summary, p.state == Protest.State.UPHELD, p.answer)
-            for p in protests.order_by("filed_at", "pk")
-        ],
+        [_answered(protest) for protest in protests],
+        departures=departures_of(run),
+    )
+
+
+def outdated_parts(publication: Publication) -> list[str]:
+    """What has been corrected since, in words, that no run would tell of."""
+    contest, frozen, used = publication.contest, publication.full_snapshot, publication.run.inputs.submissions
+    current = Submission.objects.filter(entry__contest=contest, entry__current=F("pk"), number__gt=1)
+    renamed = [
+        version.entry.call
+        for version in current.select_related("entry").order_by("entry__call")
+        if used.get(version.entry.call, version.pk) != version.pk
+        and [(a.name, a.sport_rank) for a in _athletes(version)]
+        != [(a.name, a.sport_rank) for a in frozen.entrants[version.entry.call].athletes]
+    ]
+    panel = {(member.name, member.role, member.category) for member in contest.panel.all()}
+    return [_("the panel")] * (panel != {(one.name, one.role, one.category) for one in frozen.panel}) + renamed
+
+
+def departures_of(run: Run) -> list[Departure]:
+    changes = RulesChange.objects.filter(version__contest=run.contest_id, version__number__lte=run.rules_version.number)
+    rules = changes.order_by("pk").values_list("version__number", "reason")
+    admitted = Submission.objects.filter(entry__contest=run.contest_id, admitted=True).exclude(admission_reason="")
+    logs = admitted.order_by("entry__call").values_list("pk", "entry__call", "admission_reason")
+    ranked = {call for call, declared in run.inputs.given.declarations.items() if not declared.late}
+    return [
+        *(Departure("rules", str(number), reason) for number, reason in rules),
+        *(Departure("late_log", c, why) for pk, c, why in logs if c in ranked and run.inputs.submissions[c] == pk),
+    ]
+
+
+def _answered(protest: Protest) -> AnsweredProtest:
+    upheld, partly = protest.state != Protest.State.REJECTED, protest.state == Protest.State.PARTLY
+    return AnsweredProtest(
+        protest.call, protest.filed_at, protest.summary, upheld, protest.answer, partly, protest.number
     )
 
 

@@ -15,7 +15,7 @@ from contests.setup.applications import applications_due
 
 Step = Literal[
     "prepare", "collect", "load_logs", "wait_for_run", "retry_run", "run", "answer_protests",
-    "publish_preliminary", "wait_for_protests", "publish_final", "correct", "done",
+    "publish_preliminary", "publish_new_time", "wait_for_protests", "publish_final", "correct", "done",
 ]  # fmt: skip
 _MINUTE = timedelta(minutes=1)
 
@@ -67,7 +67,9 @@ def changes_since(run: Run) -> list[str]:
     if calls:
         named = ", ".join(sorted(calls)[:5]) + f" (+{len(calls) - 5})" * (len(calls) > 5)
         reasons.append(_("New or changed logs: %(calls)s.") % {"calls": named})
-    elif used.files != now.files:
+    if gone := sorted(used.submissions.keys() - now.submissions.keys()):
+        reasons.append(_("Withdrawn logs: %(calls)s.") % {"calls": ", ".join(gone)})
+    if not calls and not gone and used.files != now.files:
         reasons.append(_("Other files of a log now count."))
     return reasons + [_("Decisions have been made or revoked.")] * (used.given.decisions != now.given.decisions)
 
@@ -92,19 +94,22 @@ class Agenda:
 
     @cached_property
     def logs(self) -> int:
-        return self.contest.entries.count()
+        return self.contest.entries.filter(withdrawn=False).count()
 
     @cached_property
-    def held_versions(self) -> int:
-        return Submission.objects.filter(entry__contest=self.contest, state=Submission.State.HELD).count()
+    def held_versions(self) -> list[str]:
+        """The call of each."""
+        held = Submission.objects.filter(entry__contest=self.contest, entry__withdrawn=False, state="held")
+        return sorted(held.values_list("entry__call", flat=True))
 
     @cached_property
-    def late_logs(self) -> int:
-        return self.contest.entries.filter(Submission.late_filter(self.contest, "current__")).count()
+    def late_logs(self) -> list[str]:
+        late = self.contest.entries.filter(Submission.late_filter(self.contest, "current__"), withdrawn=False)
+        return sorted(late.values_list("call", flat=True))
 
     @cached_property
     def open_protests(self) -> int:
-        return Protest.objects.filter(entry__contest=self.contest, state=Protest.State.OPEN).count()
+        return self.contest.protests.filter(state=Protest.State.OPEN).count()
 
     @property
     def has_signatories(self) -> bool:
@@ -135,4 +140,6 @@ class Agenda:
             return "publish_preliminary"
         if last.is_final:
             return "done" if last.run_id == self.run.pk else "correct"
+        if last.run.rules.results.protest_days != self.run.rules.results.protest_days:
+            return "publish_new_time"
         return "wait_for_protests" if last.takes_protests else "publish_final"

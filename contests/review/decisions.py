@@ -1,4 +1,6 @@
-"""Make and revoke judges' decisions. They take effect in the next run."""
+"""Make, replace and revoke judges' decisions. They take effect in the next run."""
+
+from collections.abc import Mapping, Sequence
 
 import msgspec
 from django.contrib.auth.models import User
@@ -8,47 +10,108 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
-from contests.intake.amending.late import require_unpublished
-from contests.models import Contest, Decision, Protest
+from contests.models import Contest, Decision, Entry, Protest
 from contests.models.rulings import next_number
+from contests.review.undoing.rivals import rivals_of
 from judging import decisions
 
 
 @transaction.atomic
+def make_decisions(
+    contest: Contest,
+    rulings: Sequence[decisions.Decision],
+    by: User | None,
+    protest: Protest | None = None,
+    replace: Mapping[int, bool] | None = None,
+) -> list[Decision]:
+    """All or none. `replace` holds the judge's answer, by number, about each standing decision on the same matter.
+
+    Without it nobody is asked: what the new ones leave without force is revoked, and the rest stays.
+    """
+    contest.lock()
+    if protest and not contest.protests.filter(pk=protest.pk, state=Protest.State.OPEN).exists():
+        raise NotAllowed(_("This protest has already been answered."))
+    repeats = [_repeat_of(contest, ruling, protest) for ruling in rulings]
+    new = [ruling for ruling, repeat in zip(rulings, repeats, strict=True) if not repeat]
+    rivals = [rival for rival in rivals_of(contest, new) if rival.decision not in repeats]
+    if replace is not None and any(rival.decision.number not in replace for rival in rivals):
+        raise NotAllowed(_("This has been decided already. Say what becomes of the earlier decision."))
+    made = [_make(contest, ruling, by, protest) for ruling in new]
+    for rival in rivals:
+        if rival.must_go or (replace and replace[rival.decision.number]):
+            _revoke(rival.decision, by, "decision_replaced", made[0].reason)
+    return [*filter(None, repeats), *made]
+
+
 def make_decision(
     contest: Contest, ruling: decisions.Decision, by: User | None, protest: Protest | None = None
 ) -> Decision:
-    _require(ruling.reason)
-    contest.lock()
-    details = {key: value for key, value in msgspec.to_builtins(ruling).items() if key not in ("id", "call", "reason")}
-    entry = contest.entries.filter(call=ruling.call).select_related("current").first()
-    if entry is None or entry.current is None:
-        raise NotAllowed(_("There is no log of %(call)s in this contest.") % {"call": ruling.call})
-    # Reinstating would otherwise be a way round the rule on late logs.
-    reinstates = isinstance(ruling, decisions.SetStatus) and ruling.status == "ranked"
-    if reinstates and entry.current.is_late(contest):
-        require_unpublished(contest)
-    if isinstance(ruling, decisions.SameCall) and contest.entries.filter(call=ruling.signed).exists():
-        raise NotAllowed(_("%(call)s has a log of its own, so it is another station.") % {"call": ruling.signed})
-    # A double click must not double a penalty.
-    last = entry.decisions.filter(revoked_at=None).order_by("pk").last()
-    if last and (last.details, last.reason, last.protest) == (details, ruling.reason, protest):
-        return last
-    number = next_number(Decision.objects.filter(entry__contest=contest))
-    decision = entry.decisions.create(number=number, details=details, reason=ruling.reason, author=by, protest=protest)
-    audit.record(contest, by, "decision_made", ruling.reason, call=entry.call, number=number)
-    return decision
+    return make_decisions(contest, [ruling], by, protest)[0]
 
 
 @transaction.atomic
 def revoke_decision(decision: Decision, by: User | None, reason: str) -> None:
-    _require(reason)
-    contest = decision.entry.contest
-    contest.lock()
-    if Decision.objects.filter(pk=decision.pk, revoked_at=None).update(revoked_at=timezone.now()):
-        audit.record(contest, by, "decision_revoked", reason, call=decision.entry.call, number=decision.number)
+    require_reason(reason)
+    decision.entry.contest.lock()
+    _revoke(decision, by, "decision_revoked", reason)
 
 
-def _require(reason: str) -> None:
+@transaction.atomic
+def reopen_protest(protest: Protest, by: User | None, reason: str) -> None:
+    """Its decisions stand, and the words of its answer are kept for the next one."""
+    require_reason(reason)
+    protest.contest.lock()
+    answered = Protest.objects.filter(pk=protest.pk).exclude(state=Protest.State.OPEN)
+    if answered.update(state=Protest.State.OPEN):
+        audit.record(protest.contest, by, "protest_reopened", reason, call=protest.call, number=protest.number)
+
+
+def require_reason(reason: str) -> None:
     if not reason.strip():
         raise NotAllowed(_("Give the reason: every decision needs one."))
+
+
+def _details(ruling: decisions.Decision) -> dict[str, object]:
+    values = msgspec.json.decode(msgspec.json.encode(ruling))
+    return {key: value for key, value in values.items() if key not in ("id", "call", "reason")}
+
+
+def _repeat_of(contest: Contest, ruling: decisions.Decision, protest: Protest | None) -> Decision | None:
+    """A double click must not double a penalty."""
+    same = Decision.objects.filter(entry__contest=contest, entry__call=ruling.call, revoked_at=None, protest=protest)
+    return next((one for one in same.filter(reason=ruling.reason) if one.details == _details(ruling)), None)
+
+
+def _make(contest: Contest, ruling: decisions.Decision, by: User | None, protest: Protest | None) -> Decision:
+    require_reason(ruling.reason)
+    entry = contest.entries.filter(call=ruling.call, withdrawn=False).select_related("current").first()
+    if entry is None or entry.current is None:
+        raise NotAllowed(_("There is no log of %(call)s in this contest.") % {"call": ruling.call})
+    # Reinstating would otherwise be a way round the rule on late logs.
+    reinstates = isinstance(ruling, decisions.SetStatus) and ruling.status == "ranked"
+    if reinstates and entry.current.is_late(contest) and contest.publication:
+        raise NotAllowed(_("Results are out, so a late log is admitted only by the chief judge, on the log's page."))
+    if isinstance(ruling, decisions.SameCall) and contest.entries.filter(call=ruling.signed, withdrawn=False).exists():
+        raise NotAllowed(_("%(call)s has a log of its own, so it is another station.") % {"call": ruling.signed})
+    number = next_number(Decision.objects.filter(entry__contest=contest))
+    decision = entry.decisions.create(
+        number=number, details=_details(ruling), reason=ruling.reason, author=by, protest=protest
+    )
+    withdraws = ruling.kind == "withdraw"
+    if withdraws:
+        Entry.objects.filter(pk=entry.pk).update(withdrawn=True)
+    action = "log_withdrawn" if withdraws else "decision_made"
+    audit.record(contest, by, action, ruling.reason, call=entry.call, number=number)
+    return decision
+
+
+def _revoke(decision: Decision, by: User | None, action: str, reason: str) -> None:
+    entry = decision.entry
+    if not Decision.objects.filter(pk=decision.pk, revoked_at=None).update(revoked_at=timezone.now()):
+        return
+    audit.record(entry.contest, by, action, reason, call=entry.call, number=decision.number)
+    if decision.details["kind"] == "withdraw":
+        Entry.objects.filter(pk=entry.pk).update(withdrawn=False)
+    # Its answer promised this decision, so it must be answered anew.
+    if decision.protest:
+        reopen_protest(decision.protest, by, reason)

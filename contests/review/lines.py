@@ -20,6 +20,11 @@ class FoundLine(NamedTuple):
     line: UbnLine
 
 
+def is_paid_in_full(line: UbnLine) -> bool:
+    """A miscopy, or a contact with a station that sent no log, may be credited at reduced points."""
+    return line.credited and line.verdict in ("ok", "credited_by_judges")
+
+
 @dataclass
 class Lines:
     """Has a length and gives slices, which is all that a paginator asks. A blank condition is "any"."""

@@ -8,10 +8,13 @@ from contests.models import Protest
 
 
 def send_protest_answer(protest: Protest) -> None:
-    entry = protest.entry
+    if (entry := protest.entry) is None:
+        return
     with override(entry.language):
-        upheld = protest.state == Protest.State.UPHELD
+        upheld = protest.state != Protest.State.REJECTED
         subject = _("Your protest was upheld") if upheld else _("Your protest was rejected")
+        if protest.state == Protest.State.PARTLY:
+            subject = _("Your protest was partly upheld")
         paragraphs = [
             f"{subject}.",
             _("The protest of %(moment)s:") % {"moment": minute_in_words(protest.filed_at)} + f"\n{protest.summary}",
@@ -19,4 +22,4 @@ def send_protest_answer(protest: Protest) -> None:
             *[_("Any change of score will appear in the next publication of results.")] * upheld,
             link_paragraph(entry),
         ]
-        write_to_entrant(entry, entry.email, subject, paragraphs, once=f"protest:{protest.pk}")
+        write_to_entrant(entry, entry.email, subject, paragraphs, once=f"protest:{protest.pk}:{protest.answered_at}")

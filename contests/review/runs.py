@@ -50,12 +50,14 @@ def start_run(contest: Contest, by: User | None) -> Run:
 
 def current_inputs(contest: Contest) -> RunInputs:
     assert contest.rules_version_id is not None
-    current = Submission.objects.filter(entry__contest=contest, entry__current=F("pk"))
+    # Nothing of a withdrawn log goes in, so no bundle or paper can show it.
+    entries = contest.entries.filter(withdrawn=False)
+    current = Submission.objects.filter(entry__in=entries, entry__current=F("pk"))
     late = Submission.late_filter(contest)
     # Plain rows: the desk asks this on every page, and thousands of model objects would double its time.
     rows = current.annotate(late=late).values_list("entry__call", "pk", "group", "region", "club", "check_log", "late")
-    files = SubmittedFile.objects.filter(submission__entry__contest=contest, counts=True).order_by("pk")
-    decisions = Decision.objects.filter(entry__contest=contest, revoked_at=None).select_related("entry").order_by("pk")
+    files = SubmittedFile.objects.filter(submission__entry__in=entries, counts=True).order_by("pk")
+    decisions = Decision.objects.filter(entry__in=entries, revoked_at=None).select_related("entry").order_by("pk")
     declarations = {row[0]: Declaration(*row[2:]) for row in rows}
     return RunInputs(
         rules_version=contest.rules_version_id,

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from contests import audit
 from contests.errors import NotAllowed
 from contests.models import AuditRecord, Contest, PanelMember, RulesVersion
+from contests.models.rulings import RulesChange
 from contests.setup.panel import save_member
 from judging.rules import parse_rules
 
@@ -88,7 +89,12 @@ def change_rules(
         return contest.rules_version
     if based_on not in (None, contest.rules_version.number):
         raise NotAllowed(_("The rules were changed while you were editing them. Open this page again and repeat."))
+    first = contest.publications.select_related("run__rules_version").order_by("number").first()
+    if first and not reason.strip():
+        raise NotAllowed(_("Results have been published, so give the reason for the change. It is published too."))
     version = _add_version(contest, rules_text, by)
+    if first:
+        RulesChange.objects.create(version=version, reason=reason)
     audit.record(contest, by, "rules_changed", reason, number=version.number)
     return version
 

@@ -11,10 +11,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contests import audit
+from contests.intake.amending.late import obstacle_to_taking
 from contests.intake.consent.standing import unasked
 from contests.intake.mailbox import letters_waiting, mailbox_fault
 from contests.mail.outbox import mail_is_set_up
-from contests.models import Contest, DataOperator, Protest, Publication
+from contests.models import Contest, DataOperator, Protest, Publication, Stage
+from contests.results.snapshot import outdated_parts
 from contests.review.agenda import Agenda, milestones
 from contests.setup.roles import contests_judged_by, may_set_up_contests
 from judging.engine import without_gc
@@ -34,7 +36,7 @@ def index(request: HttpRequest) -> HttpResponse:
     judge = judge_of(request)
     publications = Prefetch("publications", Publication.objects.defer("packed_snapshot"))
     contests = contests_judged_by(judge).prefetch_related(publications).annotate(logs=Count("entries", distinct=True))
-    waiting = Protest.objects.filter(state=Protest.State.OPEN).values_list("entry__contest").annotate(Count("pk"))
+    waiting = Protest.objects.filter(state=Protest.State.OPEN).values_list("contest").annotate(Count("pk"))
     protests = dict(waiting)
     newest_first = sorted(contests, key=lambda contest: contest.rules.period.start, reverse=True)
     rows = [(contest, protests.get(contest.pk, 0)) for contest in newest_first]
@@ -60,9 +62,13 @@ def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
 def _matters(agenda: Agenda, judge: User) -> Iterator[Matter]:
     contest = agenda.contest
     yield Matter(_("Protests awaiting an answer"), url_of(contest, "desk_protests"), agenda.open_protests)
-    yield Matter(_("Competing versions of logs"), url_of(contest, "desk_logs", only="held"), agenda.held_versions)
-    if not contest.publication:
-        yield Matter(_("Late logs, taken for checking"), url_of(contest, "desk_logs", only="late"), agenda.late_logs)
+    yield Matter(_("Competing versions of logs"), url_of(contest, "desk_logs", only="held"), len(agenda.held_versions))
+    if contest.stage != Stage.FINAL and not obstacle_to_taking(contest):
+        late = url_of(contest, "desk_logs", only="late")
+        yield Matter(_("Late logs, taken for checking"), late, len(agenda.late_logs))
+    if (last := contest.publication) and agenda.run and (stale := outdated_parts(last)):
+        title = _("Only a new publication will put these corrections in the protocol: %(what)s")
+        yield Matter(title % {"what": ", ".join(stale)}, url_of(contest, "desk_run", agenda.run.number))
     yield Matter(_("Letters awaiting a judge"), url_of(contest, "desk_mailbox"), letters_waiting(contest))
     if mailbox_fault(contest):
         yield Matter(_("The contest's mailbox cannot be read"), url_of(contest, "desk_mailbox"))

@@ -23,6 +23,7 @@ contest_pages = [
     path("logs/files/<int:pk>/", entries.original, name="desk_file"),
     path("logs/of/<str:call>/", entries.entry, name="desk_entry"),
     path("logs/of/<str:call>/<int:number>/", entries.version, name="desk_version"),
+    path("logs/of/<str:call>/<int:number>/move/", entries.move, name="desk_move"),
     path("logs/of/<str:call>/people/", people.people, name="desk_people"),
     path("logs/of/<str:call>/link/", entries.link, name="desk_link"),
     path("logs/of/<str:call>/link/send/", entries.send_link_again, name="desk_send_link"),

@@ -50,7 +50,7 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
         "organisers": [organiser.in_language(language) for organiser in about.organisers],
         "panel": sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role)),
         "mailbox": address_for_logs(contest),
-        "received": contest.entries.count(),
+        "received": contest.entries.filter(withdrawn=False).count(),
     }
     return render(request, "public/contest.html", context | on_the_air(contest))
 
@@ -59,8 +59,12 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
 def received_logs(request: HttpRequest, slug: str) -> HttpResponse:
     contest, query = contest_or_404(slug), request.GET.get("q", "").strip()
     fields = ("current__claimed_group", "current__received_at", "current__admitted")
-    entries = contest.entries.filter(call__contains=latin(query)).select_related("current").order_by("call")
-    page = Paginator(entries.only("call", "contest", *fields), _LOGS_ON_A_PAGE).get_page(request.GET.get("page"))
+    entries = (
+        contest.entries.filter(call__contains=latin(query), withdrawn=False).select_related("current").order_by("call")
+    )
+    page = Paginator(entries.only("call", "contest", "current__after_results", *fields), _LOGS_ON_A_PAGE).get_page(
+        request.GET.get("page")
+    )
     context = {
         "contest": contest,
         "query": query,

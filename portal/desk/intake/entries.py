@@ -10,17 +10,18 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from contests.differences import compare_versions, lines_of
-from contests.intake.amending.late import admit_late_log
+from contests.intake.amending.late import admit_late_log, obstacle_to_admitting, revoke_admission, was_admitted_late
 from contests.intake.amending.links import resend_link
 from contests.intake.versions import choose_version, decline_version, revoke_link
 from contests.mail.letters import private_link
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Contest, SportRanks, SubmittedFile
 from contests.review.runs import latest_run
+from contests.review.undoing.moving import move_log
 from judging.sport.spelling import file_stem
 from portal.common.downloads import as_attachment
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
+from portal.desk.pages import CallField, ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
 from portal.desk.review.decision_forms import ENTRY_KINDS
 from portal.desk.review.decisions import decision_rows
 
@@ -28,12 +29,18 @@ STEPS: dict[str, tuple[Callable[..., None], object]] = {
     "choose": (choose_version, _("This version counts now. Start a new run to judge it.")),
     "decline": (decline_version, _("The version is declined. It is kept, and can still be chosen.")),
     "admit": (admit_late_log, _("The log is admitted to the standings. Start a new run to place it.")),
+    "unadmit": (revoke_admission, _("The admission is taken back. Start a new run.")),
 }
 
 
 class LinkForm(ReasonForm):
     email = forms.EmailField(label=_("Send the new link to"), required=False, max_length=254)
     field_order = ["email"]
+
+
+class MoveForm(ReasonForm):
+    call = CallField(label=_("The right call"))
+    field_order = ["call"]
 
 
 @judges_only
@@ -53,7 +60,7 @@ def entry(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
         versions=[(version, version.is_late(contest)) for version in versions],
         people=[(person, ranks.get(person.sport_rank, "")) for person in found.current.operators],
         decisions=decision_rows(contest, found.decisions.order_by("-pk"), run),
-        protests=found.protests.order_by("-pk"),
+        protests=contest.protests.filter(call=found.call).order_by("-pk"),
         kinds={kind: form.title for kind, form in ENTRY_KINDS.items()}.items(),
         can_be_mailed=mail_is_set_up() and bool(found.email),
         link=private_link(found),
@@ -68,6 +75,8 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
     if (shown := versions.get(number)) is None:
         raise Http404
     form = ReasonForm(posted(request))
+    if contest.publication and shown.pk == found.current_id and shown.is_late(contest):
+        form.fields["reason"].help_text = _("It is published with the results, so put no personal data in it.")
     if form.is_valid() and request.POST.get("step") in STEPS:
         take, done = STEPS[request.POST["step"]]
         if attempt(request, lambda: take(shown, judge_of(request), form.cleaned_data["reason"]), done, form):
@@ -89,8 +98,22 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
         page=None if other else page_of(request, lines_of(shown), 500),
         counts=counts,
         late=shown.is_late(contest),
+        admitted=was_admitted_late(shown),
+        obstacle=obstacle_to_admitting(contest, judge_of(request)),
         form=form,
     )
+
+
+@judges_only
+def move(request: HttpRequest, contest: Contest, call: str, number: int) -> HttpResponse:
+    shown, form = get_object_or_404(entry_of(contest, call).submissions, number=number), MoveForm(posted(request))
+
+    def step() -> None:
+        move_log(shown, by=judge_of(request), **form.cleaned_data)
+
+    if form.is_valid() and attempt(request, step, _("The log is moved. Start a new run to judge it."), form):
+        return go_to(contest, "desk_entry", file_stem(form.cleaned_data["call"]))
+    return show(request, contest, "move", version=shown, form=form)
 
 
 @judges_only

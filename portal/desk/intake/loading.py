@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
+from contests.intake.amending.late import obstacle_to_taking
 from contests.intake.archives import MOST_FILES
 from contests.intake.loading import Terms, outcomes_of, start_loading
 from contests.jobs import retry
@@ -30,14 +31,18 @@ class UploadForm(forms.Form):
         help_text=_("Left blank, they count as sent in time. A time after the deadline makes them check logs."),
     )
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, contest: Contest, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if contest.publication:
+            self.fields["received_at"].help_text = obstacle_to_taking(contest) or _(
+                "Results are out, so whatever the time they are check logs until the chief judge admits them."
+            )
         self.fields["logs"].help_text %= {"files": MOST_FILES}
 
 
 @judges_only
 def upload(request: HttpRequest, contest: Contest) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES if request.method == "POST" else None)
+    form = UploadForm(contest, posted(request), request.FILES if request.method == "POST" else None)
     if not form.is_valid():
         earlier = contest.batches.defer("outcomes_data").select_related("job").order_by("-pk")[:5]
         return show(request, contest, "upload", form=form, earlier=earlier)
@@ -64,6 +69,8 @@ def batch(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         contest,
         "uploaded",
         refused=[outcome for outcome in outcomes if not outcome.receipt],
+        foreign=[outcome for outcome in outcomes if outcome.foreign],
+        warned=[outcome for outcome in outcomes if outcome.warnings and not outcome.foreign],
         held=[version for version in stored if version.state == Submission.State.HELD],
         taken=[version for version in taken if not version.is_late(contest)],
         late=[version for version in taken if version.is_late(contest)],

@@ -140,6 +140,12 @@ class PenaltyForm(DecisionForm):
     )
 
 
+class WithdrawForm(DecisionForm):
+    ruling, title = decisions.Withdraw, _("Withdraw the log")
+    note = _("It will be as if it had never come: in no list or protocol, and confirming nobody's contacts.")
+    reason = Prose(label=_("Reason"), help_text=_("It is kept in the audit trail."))
+
+
 LINE_KINDS: dict[str, type[DecisionForm]] = {"credit": CreditForm, "strike": StrikeForm, "correct_sent": SentForm}
 ENTRY_KINDS: dict[str, type[DecisionForm]] = {
     "shift_clock": ClockForm,
@@ -149,4 +155,5 @@ ENTRY_KINDS: dict[str, type[DecisionForm]] = {
     "set_region": RegionForm,
     "set_status": StatusForm,
     "penalise": PenaltyForm,
+    "withdraw": WithdrawForm,
 }

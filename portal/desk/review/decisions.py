@@ -5,20 +5,22 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
 from contests.models import Contest, Decision, Protest, Run
-from contests.review.decisions import make_decision, revoke_decision
+from contests.review.decisions import make_decisions, revoke_decision
 from contests.review.lines import FoundLine
-from contests.review.protests import answer_protest
 from contests.review.runs import latest_run
 from judging.reports.explaining.sentences import decision_in_words
+from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import ReasonForm, attempt, go_to, number_in, page_of, posted, show, url_of
+from portal.desk.pages import ReasonForm, attempt, number_in, page_of, posted, show, url_of
+from portal.desk.review.confirming import Questions, reasons_used
 from portal.desk.review.decision_forms import ENTRY_KINDS, LINE_KINDS
 from portal.desk.review.lines import line_row
-from portal.desk.review.protests import summary_field
+
+MADE = _("The decision is made. It takes effect in the next run.")
 
 
 def decision_rows(contest: Contest, decisions: Iterable[Decision], run: Run | None) -> list[dict[str, Any]]:
@@ -29,7 +31,9 @@ def decision_rows(contest: Contest, decisions: Iterable[Decision], run: Run | No
         {
             "decision": decision,
             "text": decision_in_words(contest.rules, decision.ruling, current_language()),
-            "judged": decision.number in judged,
+            # A run is given nothing of a withdrawn log, not even the decision that withdrew it.
+            "judged": decision.number in judged
+            or bool(run and decision.entry.withdrawn and decision.entry.call not in run.inputs.submissions),
             "idle": decision.number in idle,
         }
         for decision in decisions
@@ -49,7 +53,7 @@ def decisions(request: HttpRequest, contest: Contest) -> HttpResponse:
 
 @judges_only
 def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
-    """The address fills the form in. With `run` and `line` it is about one line; with `protest` it upholds that."""
+    """The address fills the form in. With `run` and `line` it is about one line; with `protest` it is made on that."""
     run, found = _chosen_line(request, contest)
     if (form_class := (LINE_KINDS if found else ENTRY_KINDS).get(kind)) is None:
         raise Http404
@@ -57,26 +61,39 @@ def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
     form = form_class(contest.rules, posted(request), contact=contact, initial=request.GET.dict())
     if found and not found.line.partner:
         form.fields.pop("both", None)
-    protest = None
-    if (protest_id := number_in(request, "protest")) is not None:
-        protest = get_object_or_404(Protest, pk=protest_id, entry__contest=contest)
-        form.fields["summary"] = summary_field()
+    protest = protest_in(request, contest)
+    rulings = [form.decision()] if form.is_valid() else []
+    questions = Questions(contest, rulings, posted(request))
 
     def step() -> None:
-        ruling, judge = form.decision(), judge_of(request)
-        if protest:
-            answer_protest(protest, judge, True, form.cleaned_data["summary"], ruling.reason, [ruling])
-        else:
-            make_decision(contest, ruling, judge)
+        make_decisions(contest, rulings, judge_of(request), protest, questions.replace)
 
-    if form.is_valid() and attempt(request, step, _("The decision is made. It takes effect in the next run."), form):
-        return go_to(contest, "desk_protests") if protest else redirect(_way_back(request, contest))
-    row = line_row(run.rules, found) if run and found else None
-    return show(request, contest, "decide", form=form, row=row, protest=protest)
+    if rulings and not questions.unheeded and attempt(request, step, MADE, form):
+        return redirect(way_back(request, contest, protest))
+    call = rulings[0].call if rulings else latin(request.GET.get("call", ""))
+    standing = Decision.objects.filter(entry__contest=contest, entry__call=call, revoked_at=None).order_by("-pk")
+    return show(
+        request,
+        contest,
+        "decide",
+        form=form,
+        row=line_row(run.rules, found) if run and found else None,
+        protest=protest,
+        questions=questions,
+        reasons=reasons_used(contest),
+        decisions=decision_rows(contest, standing.select_related("entry", "author")[:20], latest_run(contest)),
+    )
 
 
-def _way_back(request: HttpRequest, contest: Contest) -> str:
+def protest_in(request: HttpRequest, contest: Contest) -> Protest | None:
+    pk = number_in(request, "protest")
+    return None if pk is None else get_object_or_404(contest.protests, pk=pk)
+
+
+def way_back(request: HttpRequest, contest: Contest, protest: Protest | None = None) -> str:
     """A judge who works down the review keeps their place in it."""
+    if protest:
+        return url_of(contest, "desk_protest", protest.pk)
     back = request.GET.get("back", "")
     return back if back.startswith(url_of(contest, "desk_pointers")) else url_of(contest, "desk_decisions")
 
@@ -99,6 +116,6 @@ def revoke(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         revoke_decision(decision, judge_of(request), form.cleaned_data["reason"])
 
     if form.is_valid() and attempt(request, step, _("The decision is revoked. Start a new run to undo it."), form):
-        return go_to(contest, "desk_decisions")
+        return redirect(way_back(request, contest, decision.protest))
     [row] = decision_rows(contest, [decision], None)
     return show(request, contest, "revoke", form=form, **row)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
 from contests.models import Contest, Run
-from contests.review.lines import DISPUTED, FoundLine, Lines
+from contests.review.lines import DISPUTED, FoundLine, Lines, is_paid_in_full
 from contests.review.runs import latest_run
 from judging.engine import without_gc
 from judging.reports.explaining.sentences import what_it_cost, why
@@ -70,7 +70,7 @@ def lines(request: HttpRequest, contest: Contest) -> HttpResponse:
 def _links(contest: Contest, run: Run, found: FoundLine, context: Mapping[str, object]) -> list[tuple[object, str]]:
     """A line that could not be read is no contact, so nothing can be decided about it."""
     line = found.line
-    kinds = ["strike" if line.credited else "credit"] * bool(line.own.call)
+    kinds = ["credit"] * (not is_paid_in_full(line)) + ["strike"] * line.credited if line.own.call else []
     kinds += ["correct_sent"] * bool(line.detail and line.detail.their_miscopies)
     about = {"call": line.own.owner, "run": run.number, "line": found.position, **context}
     return [(LINE_KINDS[kind].title, url_of(contest, "desk_decide", kind, **about)) for kind in kinds]

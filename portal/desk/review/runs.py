@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from contests.intake.mailbox import letters_waiting
 from contests.language import current_language
 from contests.models import Contest, Publication, Run, Submission
 from contests.results.publishing import is_correction, obstacles, publish
@@ -154,6 +155,10 @@ def publishing(request: HttpRequest, contest: Contest, number: int, kind: str) -
         obstacles=obstacles(found, wanted),
         outdated=changes_since(found) if wanted == Publication.Kind.PRELIMINARY else [],
         agenda=Agenda(contest),
+        letters=letters_waiting(contest),
+        new_time=last
+        and last.takes_protests
+        and last.run.rules.results.protest_days != contest.rules.results.protest_days,
         changed=len(entry_changes(last.run, found)) if last else None,
     )
 

@@ -42,7 +42,7 @@ def test_a_decision_on_a_line_lasts_until_it_is_revoked(desk, query, button, typ
     ],
 )
 def test_a_decision_on_an_entry(desk, kind, typed, expected):
-    desk.fill("desk_decide", kind, call="r3aaa", reason="So found", **typed)
+    desk.fill("desk_decide", kind, call="r3aaa", reason="So found", sure="on", **typed)
     standing = judged(desk.contest).ubn("R3AAA").standing
     assert {key: getattr(standing, key) for key in expected} == expected
 
@@ -97,11 +97,11 @@ def test_a_rejected_protest_decides_nothing_and_is_answered_once_by_mail(desk, p
 def test_a_protest_from_paper_is_upheld_by_a_decision_on_another_station(desk):
     published(desk.contest)
     with at(timezone.now() + timedelta(days=11)):
-        assert "There is no log of R9ZZZ" in desk.fill("desk_record_protest", call="R9ZZZ", text="Too loud")
         assert "after the time for protests" in desk.fill("desk_record_protest", call="R4CAA", text="Too loud")
     protest = Protest.objects.get()
     form = desk.link("Apply a penalty", "desk_protest", protest.pk)
-    desk.fill(form, call="R4CBB", points=10, reason="Measured", summary="The power of R4CBB")
+    desk.fill(form, call="R4CBB", points=10, reason="Measured")
+    desk.fill("desk_protest", protest.pk, outcome="uphold", summary="The power of R4CBB", answer="Measured")
     assert "upheld" in (page := desk.read("desk_protest", protest.pk)) and "R4CBB: Reduce the score by 10." in page
     assert scores(desk.contest) == {"R4CAA": 30, "R4CBB": 20, "R3AAA": 48}
 

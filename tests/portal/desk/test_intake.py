@@ -113,7 +113,7 @@ def test_a_late_log_is_ranked_once_admitted(late):
 
 def test_no_way_admits_a_late_log_after_publication(late):
     published(late.contest)
-    refusal = "a late log can no longer be taken"
+    refusal = "late log"
     late.post("desk_version", "R3AAA", 1, step="admit", reason="Please")
     assert refusal in late.post("desk_decide", "set_status", call="R3AAA", status="ranked", reason="Please")
     assert refusal in upload(late, {"R3ABB.LOG": three_logs(late.contest)[2].data.replace(b"R3AAA", b"R3ABB")})

@@ -43,7 +43,7 @@ def test_a_chief_judge_cannot_delete_their_way_out_of_the_portal(chief):
 
 
 def without_protests(chief):
-    chief.fill("desk_rules_section", "dates", **{"results-protest_days": 0})
+    chief.fill("desk_rules_section", "dates", **{"results-protest_days": 0}, reason="The regulation has none")
     return judged(chief.contest).number
 
 

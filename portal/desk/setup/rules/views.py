@@ -1,6 +1,9 @@
 """The rules in words, their forms, the whole file, and its versions."""
 
+from typing import Any
+
 from django import forms
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
@@ -22,6 +25,12 @@ _SAVED = _("The rules are saved. Read below how the portal understood them.")
 class ChangeForm(forms.Form):
     based_on = forms.IntegerField(widget=forms.HiddenInput, min_value=1, max_value=10**9)
     reason = forms.CharField(label=_("Why they are changed, for the audit trail"), required=False, max_length=500)
+
+    def __init__(self, contest: Contest, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if contest.publication:
+            self.fields["reason"].label = _("Why they are changed")
+            self.fields["reason"].help_text = _("Results are out, so the change needs a reason, and it is published.")
 
 
 class FileForm(ChangeForm):
@@ -49,7 +58,7 @@ def section(request: HttpRequest, contest: Contest, name: str) -> HttpResponse:
         raise Http404
     version = contest.rules_version
     assert version is not None
-    form = ChangeForm(posted(request), initial={"based_on": version.number})
+    form = ChangeForm(contest, posted(request), initial={"based_on": version.number})
     if form.is_valid():  # what was touched is told against the version that the judge saw
         version = get_object_or_404(contest.rules_versions, number=form.cleaned_data["based_on"])
     fields = SectionForms(SECTIONS[name], version, posted(request))
@@ -64,7 +73,7 @@ def section(request: HttpRequest, contest: Contest, name: str) -> HttpResponse:
         if not fields.is_valid():
             form.add_error(None, _("Nothing is saved yet: mend the fields marked in red."))
         elif attempt(request, save, _SAVED, form):
-            return go_to(contest, "desk_rules")
+            return _saved(request, contest)
     return show(request, contest, "rules_section", title=SECTIONS[name].title, blocks=fields.blocks, form=form)
 
 
@@ -73,7 +82,7 @@ def file(request: HttpRequest, contest: Contest) -> HttpResponse:
     version = contest.rules_version
     assert version is not None
     files = request.FILES if request.method == "POST" else None
-    form = FileForm(posted(request), files, initial={"based_on": version.number, "text": version.text})
+    form = FileForm(contest, posted(request), files, initial={"based_on": version.number, "text": version.text})
 
     def save() -> None:
         values = form.cleaned_data
@@ -83,8 +92,14 @@ def file(request: HttpRequest, contest: Contest) -> HttpResponse:
         change_rules(contest, text, judge_of(request), values["reason"], values["based_on"])
 
     if form.is_valid() and attempt(request, save, _SAVED, form):
-        return go_to(contest, "desk_rules")
+        return _saved(request, contest)
     return show(request, contest, "rules_file", form=form)
+
+
+def _saved(request: HttpRequest, contest: Contest) -> HttpResponse:
+    if contest.publication:
+        messages.info(request, _("The published results stay as they are until you start a run and publish it."))
+    return go_to(contest, "desk_rules")
 
 
 @chief_only
