@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from judging.decisions import CorrectBand, Correction, CorrectMode, CorrectSent, SameCall, ShiftClock
 from judging.entry import Entry
-from judging.log import Exchange, Line
+from judging.log import Line
 from judging.rules import Rules
+from judging.rules.exchange import with_value
 from judging.rules.values import report_digits, typed_value
 
 
@@ -25,7 +26,7 @@ def rewrite(rules: Rules, lines: Mapping[str, Line], decision: Correction) -> li
             for key, line in lines.items():
                 if line.sent and (value := _right_value(line, at, decision, each.get(key))) is not None:
                     line.keep_as_logged()
-                    line.sent = _with(line.sent, at, typed_value(rules.exchange.fields[at], value))
+                    line.sent = with_value(line.sent, at, typed_value(rules.exchange.fields[at], value))
                     applied[line] = line.sent[at] != line.keep_as_logged().sent[at]
     return [line for line, differs in applied.items() if differs] if applied else None
 
@@ -88,7 +89,7 @@ def _set_mode(rules: Rules, line: Line, mode: str) -> bool:
     if at is not None and mode != logged.mode:
         halves = (line.sent, line.received)
         line.sent, line.received = (
-            _with(half, at, half[at].ljust(3, "9")[: report_digits(mode)]) if half and half[at][1:] else half
+            with_value(half, at, half[at].ljust(3, "9")[: report_digits(mode)]) if half and half[at][1:] else half
             for half in halves
         )
     return mode != logged.mode
@@ -101,7 +102,3 @@ def _right_value(line: Line, at: int, decision: CorrectSent, own: str | None) ->
         logged = (line.as_logged or line).sent[at]
         return str(max(0, int(logged) + decision.add)) if logged.isascii() and logged.isdigit() else None
     return decision.value
-
-
-def _with(exchange: Exchange, at: int, value: str) -> Exchange:
-    return (*exchange[:at], value, *exchange[at + 1 :])

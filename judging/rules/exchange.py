@@ -32,3 +32,7 @@ def written(rules: Rules, exchange: Exchange) -> list[str]:
         value.zfill(field.length or 3) if field.kind in ("serial", "number") and value.isdigit() else value
         for field, value in zip(rules.exchange.fields, exchange, strict=False)
     ]
+
+
+def with_value(exchange: Exchange, position: int, value: str) -> Exchange:
+    return (*exchange[:position], value, *exchange[position + 1 :])

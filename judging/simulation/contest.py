@@ -12,6 +12,7 @@ from judging.simulation.cast.roles import cast_roles
 from judging.simulation.cast.stations import Station, StationMaker
 from judging.simulation.dialects import spell_log
 from judging.simulation.faults.planting import Planter
+from judging.simulation.faults.stretches import StretchKind, spoil_stretch
 from judging.simulation.listening import listen
 from judging.simulation.traffic import Traffic
 from judging.simulation.truth import FAULT_KINDS, Entrant, Expected, Fault, FaultKind, SimulatedContest
@@ -28,12 +29,15 @@ def simulate(
     fault_rate: float = 0.05,
     kinds: Sequence[FaultKind] = FAULT_KINDS,
     untidy: float = 0.3,
+    stretches: Sequence[StretchKind] = (),
 ) -> SimulatedContest:
     """A contest of `logs` entrants and about `lines` lines in all; the same arguments give the same bytes.
 
     `fault_rate` is the share of contacts that are spoiled, and `untidy` the share of logs in some logger's dialect.
     Two stations share at most one fault, so that it has one right reading. When the entrants run out of new contacts
     with each other, they work stations that send no log, whatever `fault_rate` and `kinds` say.
+
+    Each of `stretches` then goes into one log that can have it. All else is as without them, the expected verdicts too.
     """
     if logs < 1 or lines < 0 or not 0 <= fault_rate <= 1:
         raise ValueError("A contest needs at least one log, and a fault rate between 0 and 1.")
@@ -41,6 +45,7 @@ def simulate(
     maker = StationMaker(rules, random, untidy)
     stations = [maker.make(role) for role in cast_roles(rules, maker.geography, random, logs)]
     spoiled = _fill_logs(Air(rules, random), maker, stations, lines, fault_rate, kinds)
+    at_fault = _plant_stretches(rules, stations, stretches, Random(seed))
 
     total = sum(len(station.log.lines) for station in stations)
     file_of = dict.fromkeys((line for _, sides in spoiled for line in sides), "")
@@ -49,7 +54,7 @@ def simulate(
         Fault(kind, tuple(Expected(line.owner, file_of[line], line.number, line.verdict) for line in sides))
         for kind, sides in spoiled
     ]
-    return SimulatedContest(entrants, faults, total)
+    return SimulatedContest(entrants, faults, total, at_fault)
 
 
 def _fill_logs(
@@ -65,6 +70,18 @@ def _fill_logs(
     for observer, share in zip(observers, shares, strict=True):
         spoiled += ((kind, (line,)) for kind, line in listen(air, observer, traffic.clean, share, fault_rate, kinds))
     return spoiled
+
+
+def _plant_stretches(
+    rules: Rules, stations: list[Station], kinds: Sequence[StretchKind], random: Random
+) -> dict[str, StretchKind]:
+    sound = random.sample([s for s in stations if not s.is_observer], sum(not s.is_observer for s in stations))
+    at_fault = {}
+    for kind in kinds:
+        if station := next((s for s in sound if spoil_stretch(rules, s.log, kind, random)), None):
+            sound.remove(station)
+            at_fault[station.log.call] = kind
+    return at_fault
 
 
 def _hand_in(rules: Rules, station: Station, file_of: dict[Line, str]) -> Entrant:

@@ -5,6 +5,7 @@ from typing import Literal, get_args
 from msgspec import Struct
 
 from judging.log import Log, LogFile
+from judging.simulation.faults.stretches import StretchKind
 from judging.verdicts import Verdict
 
 FaultKind = Literal[
@@ -44,6 +45,8 @@ class SimulatedContest(Struct, frozen=True):
     entrants: list[Entrant]
     faults: list[Fault]
     lines: int
+    at_fault: dict[str, StretchKind] = {}
+    """The logs that were made wrong for a stretch, by the call that they are filed under."""
 
     @property
     def files(self) -> list[LogFile]:

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
+from statistics import median_low
 
 from judging.advice.faults.guesses import (
     Another,
@@ -193,12 +194,14 @@ def _number(value: Value | None) -> int | None:
 def _doubt_those_out_of_sequence(seen: Sequence[Sighting]) -> None:
     """Partners agree on a numbering when each one's copy lies between its neighbours'."""
     copies = [(x, x.heard) for x in seen if isinstance(x.heard, int)]
+    steps = [(b - a) // (other.rank - one.rank) for (one, a), (other, b) in pairwise(copies)]
+    step = max(1, median_low(steps or [1]))
 
     def follows(at: int, later: int) -> bool:
         if at < 0 or later >= len(copies):
             return False
         (one, copy), (other, next_copy) = copies[at], copies[later]
-        return 0 < next_copy - copy <= other.rank - one.rank + _SERIALS_SKIPPED
+        return 0 < next_copy - copy <= step * (other.rank - one.rank) + _SERIALS_SKIPPED
 
     for at, (sighting, _) in enumerate(copies):
         with_neighbours = (follows(at - 1, at), follows(at, at + 1))

@@ -5,6 +5,8 @@ from random import Random
 
 from judging.log import Exchange
 from judging.rules import Rules
+from judging.rules.exchange import with_value
+from judging.rules.tables.air import ExchangeField
 
 
 def miscopy_call(random: Random, call: str, taken: Container[str]) -> str | None:
@@ -21,8 +23,11 @@ def miscopy_exchange(rules: Rules, random: Random, exchange: Exchange) -> Exchan
     if not positions:
         return None
     position = random.choice(positions)
-    start, last = exchange[position][:-1], exchange[position][-1]
-    if fields[position].kind == "coordinates":
-        return (*exchange[:position], start + "OW"[last == "O"], *exchange[position + 1 :])
-    copy = start + random.choice(("123456789" if last.isdigit() else "ABCDEFGHKLMNOPR").replace(last, ""))
-    return (*exchange[:position], copy, *exchange[position + 1 :])
+    return with_value(exchange, position, miscopy_value(fields[position], random, exchange[position]))
+
+
+def miscopy_value(field: ExchangeField, random: Random, value: str) -> str:
+    start, last = value[:-1], value[-1]
+    if field.kind == "coordinates":
+        return start + "OW"[last == "O"]
+    return start + random.choice(("123456789" if last.isdigit() else "ABCDEFGHKLMNOPR").replace(last, ""))
