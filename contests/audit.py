@@ -26,6 +26,7 @@ ACTIONS = {
     "application_removed": _("%(call)s: the record of the application was removed."),
     "late_log_admitted": _("%(call)s: version %(number)s of the log was admitted although it was late."),
     "people_amended": _("%(call)s: the personal data was corrected, as version %(number)s."),
+    "email_changed": _("%(call)s: the entrant changed the address for letters."),
     "link_resent": _("%(call)s: the private link was sent again."),
     "run_retried": _("Run %(number)s was tried again."),
     "norm_added": _("A norm for a sport rank was added. %(norm)s"),
