@@ -57,7 +57,10 @@ def compare(rules: Rules, standings: Standings, own: Ubn, rival: Ubn, language: 
 
     bands = [band for band in BANDS if any(band in key for one in made for key in one)]
     mine, theirs = (Counter({one.verdict: one.contacts for one in causes_of_loss(ubn)}) for ubn in (own, rival))
-    counted = [[*Workings(rules, ubn, standings).counted(language), _worked(ubn, language)] for ubn in (own, rival)]
+    pair = {own.standing.call, rival.standing.call}
+    counted = [
+        [*Workings(rules, ubn, standings).counted(language), _worked(ubn, pair, language)] for ubn in (own, rival)
+    ]
     return Rivalry(
         totals=_totals(rules, own, rival, language),
         bands=[credited(band_title(band, language), band) for band in bands],
@@ -76,8 +79,8 @@ def _totals(rules: Rules, own: Ubn, rival: Ubn, language: str) -> list[Measure]:
     ]
 
 
-def _worked(ubn: Ubn, language: str) -> Listing:
-    calls = sorted({line.own.call for line in ubn.lines if line.credited})
+def _worked(ubn: Ubn, pair: set[str], language: str) -> Listing:
+    calls = sorted({line.own.call for line in ubn.lines if line.credited} - pair)
     return Listing(say("rivalry_stations", language), [("", calls)])
 
 

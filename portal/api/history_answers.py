@@ -110,12 +110,11 @@ def comparison_answer(call: str, rival: str, found: rivalry.Rivalry) -> shapes.C
 
 def _placing(placing: Placing) -> shapes.Placing:
     edition = placing.edition
-    series = edition.contest.series if edition.contest else edition.imported_into
     same = ("call", "status", "group", "place", "group_size", "score", "claimed", "credited", "region", "club")
     return shapes.Placing(
         date=edition.held_on,
         contest=edition.contest.slug if edition.contest else None,
-        series=series.slug if series else None,
+        series=edition.series.slug if edition.series else None,
         imported=edition.contest is None,
         final=edition.final,
         share_confirmed=share_confirmed(placing.credited, placing.claimed),

@@ -23,6 +23,10 @@ class Edition(models.Model):
     def __str__(self) -> str:
         return f"{self.contest_id or self.imported_into_id}/{self.held_on}"
 
+    @property
+    def series(self) -> Series | None:
+        return self.contest.series if self.contest else self.imported_into
+
 
 class Placing(models.Model):
     edition = models.ForeignKey(Edition, models.CASCADE, related_name="placings", db_index=False)

@@ -50,11 +50,13 @@ class Figures:
         return most_accurate(self._standings, _TOP)
 
     def longest(self) -> list[tuple[str, Farthest]]:
-        """Of the entrants' best contacts; one that is the best of both is given once."""
-        pairs: dict[frozenset[str], tuple[str, Farthest]] = {}
+        """Of the entrants' best contacts; each station once, or one far station would fill the list."""
+        found, named = [], set[str]()
         for call, best in sorted(self.counted.farthest.items(), key=lambda item: -item[1].km) if self._open else ():
-            pairs.setdefault(frozenset((call, best.call)), (call, best))
-        return list(pairs.values())[:_TOP]
+            if named.isdisjoint((call, best.call)):
+                found.append((call, best))
+                named |= {call, best.call}
+        return found[:_TOP]
 
     def places(self) -> list[Place]:
         if not self._open:

@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from contests.models import Contest, Entry, Participant, Placing
+from contests.models import Contest, Entry, Participant, Placing, Series
 from contests.models.privacy.consents import permissions
 from judging.history.names import home_call, name_keys
 from judging.history.statistics import share_confirmed
@@ -49,6 +49,14 @@ class Career(NamedTuple):
     @property
     def contests(self) -> int:
         return len({placing.edition_id for placing in self.placings})
+
+    @property
+    def series(self) -> list[Series]:
+        """Those in whose season's standings it stands."""
+        found = (
+            placing.edition.series for placing in self.placings if placing.place and placing.home_call == self.call
+        )
+        return [series for series in dict.fromkeys(found) if series and series.reckoning]
 
     @property
     def wins(self) -> int:

@@ -16,7 +16,7 @@ from django.utils.translation import pgettext_lazy
 from django.views.decorators.http import require_POST
 
 from contests.errors import NotAllowed
-from contests.models import Contest, Series
+from contests.models import Contest, Edition, Series
 from contests.results.history import importing
 from contests.results.history import series as steps
 from judging.history.tables.cells import MOST_BYTES
@@ -178,8 +178,8 @@ def _confirm(request: HttpRequest, contest: Contest) -> None:
 @chief_only
 @require_POST
 def remove_import(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
-    if edition := contest.series and contest.series.imported.filter(pk=pk).first():
-        attempt(request, lambda: importing.remove_import(contest, edition, judge_of(request)), _("Saved."))
+    edition = get_object_or_404(Edition, pk=pk, imported_into__contests=contest)
+    attempt(request, lambda: importing.remove_import(contest, edition, judge_of(request)), _("Saved."))
     return go_to(contest, "desk_series")
 
 

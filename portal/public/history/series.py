@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from contests.documents.diplomas.seasons import season_diploma
+from contests.documents.wording import group_title
 from contests.results.history.chronicle import Chronicle, Held, SeasonStandings, season_title
 from judging.history.seasons import SeasonRow
 from judging.sport.spelling import file_stem
@@ -26,6 +27,7 @@ def series(request: HttpRequest, slug: str) -> HttpResponse:
     chronicle = chronicle_or_404(slug)
     page = Paginator(chronicle.editions, _EDITIONS_ON_A_PAGE).get_page(request.GET.get("page"))
     pending = chronicle.series.contests.filter(edition=None, rules_version__logs_close__gt=timezone.now())
+    latest = chronicle.series.contests.select_related("rules_version").order_by("-rules_version__starts_at").first()
     season = chronicle.season(None)
     standings = chronicle.standings(season) if season else None
     context = {
@@ -33,7 +35,7 @@ def series(request: HttpRequest, slug: str) -> HttpResponse:
         "page": page,
         "editions": [(edition, chronicle.wins[edition.pk]) for edition in page],
         "next": pending.select_related("rules_version").order_by("rules_version__starts_at").first(),
-        "records": chronicle.records(),
+        "records": [(win, group_title(latest.rules, win.group) if latest else "") for win in chronicle.records()],
         "most_wins": chronicle.most_wins(_MOST_WINS),
         "entries": chart(_entries(chronicle)) if len(chronicle.editions) > 1 else None,
         "any_imported": any(edition.contest is None for edition in chronicle.editions[:_EDITIONS_IN_CHART]),

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from contests.models import Placing, Publication
+from contests.models import Contest, Placing, Publication
 from contests.results.history.stations import career_of, search
 from judging.history.statistics import share_confirmed
 from judging.sport.spelling import file_stem
@@ -46,6 +46,9 @@ def station(request: HttpRequest, call: str) -> HttpResponse:
     context = {
         "career": career,
         "page": page,
+        "simulated_series": set(
+            Contest.objects.filter(simulated=True).exclude(series=None).values_list("series", flat=True)
+        ),
         "best": outings[: len(career.best)],
         "outings": outings[len(career.best) :],
         "places": chart(list(map(_place, placed)), scale=False) if len(placed) > 1 else None,

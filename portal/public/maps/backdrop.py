@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import pairwise
-from math import ceil, cos, pi, radians
+from math import cos, pi, radians
 from typing import NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -20,8 +20,8 @@ _LAND, _WATER, _RIVER = "#f6f0df", "#c4dfe6", "#a5cdd8"
 _KM_PER_DEGREE = 111
 _BEYOND = RADIUS + 12
 _FINEST = 0.8
-_RIM_STEP = 0.2
-_FARTHEST_RIVERS = 2000
+_ARC_STEP, _FAR_SIDE_KM = 0.1, 15000
+_FARTHEST_RIVERS = 1200
 
 
 class _Outline(NamedTuple):
@@ -46,12 +46,10 @@ def draw(centre: str, reach: int) -> str:
     detail = "i" if reach <= 600 else "l" if reach <= 3000 else "c"
     shores, rivers = [], []
     for longitudes, latitudes in _near(projection, reach, "gshhs", detail):
-        if path := _path(projection, longitudes, latitudes):
-            shores.append(f"{path}z")
-            if _holds_antipode(projection, longitudes, latitudes):  # such a shore is drawn inside out
-                shores.append("M0 0H400V400H0z")
+        if len(points := _projected(projection, longitudes, latitudes)) > 2:
+            shores.append(f"{_path(points)}z" + "M0 0H400V400H0z" * _is_inside_out(points, longitudes, latitudes))
     for longitudes, latitudes in _near(projection, reach, "rivers", detail) if reach <= _FARTHEST_RIVERS else ():
-        rivers.append(_path(projection, longitudes, latitudes))
+        rivers.append(_path(_projected(projection, longitudes, latitudes)))
     disc = f'<circle cx="{CENTRE}" cy="{CENTRE}" r="{RADIUS}" fill="{_WATER}"/>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 400"><clipPath id="disc">{disc}</clipPath>{disc}'
@@ -87,27 +85,34 @@ def _near(projection: Projection, reach: int, kind: str, detail: str) -> Iterato
                 yield longitudes.tolist(), numbers[start + 1 : end : 2].tolist()
 
 
-def _path(projection: Projection, longitudes: list[float], latitudes: list[float]) -> str:
+def _projected(projection: Projection, longitudes: list[float], latitudes: list[float]) -> list[Point]:
     """What is off the map runs along a circle just beyond the rim, so the land is still filled rightly."""
     points: list[Point] = []
-    outside, last_bearing = False, 0.0
+    last_km, last_bearing, edge = 0.0, 0.0, _BEYOND / projection.units_per_km
     for km, bearing in map(projection.polar, latitudes, longitudes):
-        was_outside, outside = outside, km * projection.units_per_km > _BEYOND
-        turn = (bearing - last_bearing + pi) % (2 * pi) - pi
-        if outside and was_outside and abs(turn) < _RIM_STEP / 2:
+        turn, nearer = (bearing - last_bearing + pi) % (2 * pi) - pi, min(km, last_km)
+        if nearer > edge and abs(turn) < _ARC_STEP / 2:
             continue
-        steps = ceil(abs(turn) / _RIM_STEP) if outside and was_outside else 1
+        # Near the antipode a short way is a long arc.
+        steps = 1 + int(abs(turn) / _ARC_STEP) if nearer > min(edge, _FAR_SIDE_KM) else 1
         for step in range(1, steps + 1):
             x, y = projection.point(km, last_bearing + turn * step / steps, _BEYOND)
             if not points or abs(x - points[-1][0]) + abs(y - points[-1][1]) > _FINEST:
                 points.append((x, y))
-        last_bearing = bearing
+        last_km, last_bearing = km, bearing
+    return points
+
+
+def _path(points: list[Point]) -> str:
     return "M" + " ".join(f"{x:.1f} {y:.1f}" for x, y in points) if len(points) > 1 else ""
 
 
-def _holds_antipode(projection: Projection, longitudes: list[float], latitudes: list[float]) -> bool:
-    """By the number of times that the shore crosses the meridian north of that point."""
-    longitude, latitude = projection.longitude % 360 - 180, -projection.latitude
-    longitude += 360 * (longitude < min(longitudes))
-    sides = pairwise(zip(longitudes, latitudes, strict=True))
-    return sum((x1 < longitude) != (x2 < longitude) and y1 > latitude for (x1, y1), (x2, _) in sides) % 2 == 1
+def _is_inside_out(points: list[Point], longitudes: list[float], latitudes: list[float]) -> bool:
+    """The shore of the land at the antipode goes round the rest of the world, and the other way."""
+    drawn = _area(points)
+    # A picture's y runs down, so a shore that is drawn rightly changes its sign.
+    return abs(drawn) > RADIUS**2 and drawn * _area(list(zip(longitudes, latitudes, strict=True))) > 0
+
+
+def _area(points: list[Point]) -> float:
+    return sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in pairwise([*points, *points[:1]])) / 2

@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.documents.awards import sheets_by_call
@@ -17,7 +18,16 @@ from judging.rules.regions import region_title
 from judging.sport.spelling import file_stem
 from portal.common.lookups import contest_or_404, pin_to, publication_or_404
 from portal.public.caching import revalidated
-from portal.public.results.tables import ORDERS, Result, ResultTable, in_order, matching, tables_of
+from portal.public.results.tables import (
+    ORDERS,
+    Result,
+    ResultTable,
+    in_order,
+    matching,
+    narrowed,
+    regions_and_clubs,
+    tables_of,
+)
 
 # A long table shows its head among the others, and the rest on pages of its own.
 _ROWS_ON_A_PAGE = 200
@@ -43,6 +53,10 @@ class Row(NamedTuple):
     sheet: str
     """The kind of the station's highest award that has a PDF."""
     sheet_url: str
+    club: str
+    share: str
+    multiplier: str
+    best_km: str
 
 
 class Shown(NamedTuple):
@@ -96,22 +110,35 @@ def results(request: HttpRequest, slug: str) -> HttpResponse:
     if chosen and not any(table.key == chosen for table in tables):
         raise Http404
 
+    region, club = request.GET.get("region", ""), request.GET.get("club", "")
+    searched = bool(query or region or club)
     shown, page, limits = [], None, _limits(tables)
     for table in tables:
-        if table.key == chosen or not (chosen or (query and table.kind == "ranks")):
-            found = in_order(matching(table.results, query), order)
+        if table.key == chosen or not (chosen or (searched and table.kind == "ranks")):
+            found = in_order(matching(narrowed(table.results, region, club), query), order)
             page = Paginator(found, _ROWS_ON_A_PAGE).get_page(request.GET.get("page")) if chosen else None
             rows = _rows(list(page) if page else found[: limits[table.kind]], links)
             if rows:
                 shown.append(Shown(table, rows, len(found), is_contested(publication.run.rules, len(table.results))))
-    whole = not (chosen or query)
+    whole = not (chosen or searched)
+    regions, clubs = regions_and_clubs(tables)
+    extras = {"multiplier": bool(publication.run.rules.multipliers)}
+    extras["best_km"] = any(result.best_km for table in tables for result in table.results)
     context = {
         "contest": contest,
         "publication": publication,
         "pin": links.pin,
         "query": query,
         "chosen": chosen,
-        "columns": _columns(request, order),
+        "whole": whole,
+        "filters": [
+            ("region", pgettext("public", "Region"), _("Every region"), regions, region),
+            ("club", pgettext("history", "Club"), _("Every club"), clubs, club),
+        ],
+        "filterable": len(regions) > 1 or bool(clubs),
+        "narrowed": bool(region or club),
+        "extras": extras,
+        "columns": _columns(request, order, extras),
         "page": page,
         "found": bool(shown),
         "groups": [table for table in tables if table.kind == "group"],
@@ -122,14 +149,17 @@ def results(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "public/results.html", context)
 
 
-def _columns(request: HttpRequest, order: str) -> list[Column]:
-    """A first click sorts as given here, and a second the other way."""
+def _columns(request: HttpRequest, order: str, extras: dict[str, bool]) -> list[Column]:
+    """A first click sorts as given here, and a second the other way. `extras` says which of the optional ones stand."""
     columns = [
         ("place", pgettext("public", "Place"), "place"),
         ("call", pgettext("public", "Call"), ""),
         ("region", pgettext("public", "Region"), "wide region"),
         ("-claimed", pgettext("public", "Contacts claimed"), "wide number"),
         ("-credited", pgettext("public", "Contacts credited"), "number"),
+        ("-share", pgettext("history", "Conf."), "wide number brief"),
+        ("-multiplier", pgettext("history", "Mult."), "wide number brief"),
+        ("-best_km", pgettext("history", "Best DX, km"), "wide number brief"),
         ("-claimed_score", pgettext("public", "Claimed score"), "wide number"),
         ("-score", pgettext("public", "Score"), "number"),
     ]
@@ -139,7 +169,7 @@ def _columns(request: HttpRequest, order: str) -> list[Column]:
         key = first.removeprefix("-")
         query["sort"] = {key: f"-{key}", f"-{key}": key}.get(order, first)
         direction = {key: "ascending", f"-{key}": "descending"}.get(order, "")
-        found.append(Column(title, look, f"?{query.urlencode()}", direction))
+        found += [Column(title, look, f"?{query.urlencode()}", direction)] * extras.get(key, True)
     return found
 
 
@@ -166,6 +196,10 @@ def _rows(found: list[Result], links: Links) -> list[Row]:
             reason=result.standing.reason(language),
             sheet=links.sheet(result.standing.call),
             sheet_url=links.sheet_url(result.standing.call),
+            club=result.standing.club,
+            share="—" if result.share is None else f"{result.share}%",
+            multiplier=str(result.standing.score.multiplier),
+            best_km=str(result.best_km or "—"),
         )
         for result in found
     ]

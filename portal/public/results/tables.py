@@ -9,6 +9,9 @@ from django.utils.translation import pgettext
 from contests.language import current_language
 from contests.models import Publication
 from contests.models.publication import Entrant
+from contests.results.history.figures import best_distances
+from judging.history.names import club_key
+from judging.history.statistics import share_confirmed
 from judging.reports.standings import Standing
 from judging.rules.regions import region_title
 from judging.sport.spelling import latin
@@ -19,6 +22,11 @@ class Result(NamedTuple):
     standing: Standing
     entrant: Entrant
     region: str
+    best_km: int | None
+
+    @property
+    def share(self) -> int | None:
+        return share_confirmed(self.standing.credited, self.standing.claimed)
 
     @property
     def names(self) -> str:
@@ -41,6 +49,9 @@ ORDERS: dict[str, Callable[[Result], str | int]] = {
     "region": lambda result: result.region,
     "claimed": lambda result: result.standing.claimed,
     "credited": lambda result: result.standing.credited,
+    "share": lambda result: result.share or 0,
+    "multiplier": lambda result: result.standing.score.multiplier,
+    "best_km": lambda result: result.best_km or 0,
     "claimed_score": lambda result: result.entrant.claimed_score,
     "score": lambda result: result.standing.score.total,
 }
@@ -50,7 +61,11 @@ def tables_of(publication: Publication) -> Iterator[ResultTable]:
     rules, standings, language = publication.run.rules, publication.run.standings, current_language()
     regions = {code: region_title(rules, code, language) for code in {entry.region for entry in standings.entries}}
     entrants, nobody = publication.snapshot.entrants, Entrant([], 0, "")
-    results = {e.call: Result(e.place, e, entrants.get(e.call, nobody), regions[e.region]) for e in standings.entries}
+    distances = best_distances(publication)
+    results = {
+        e.call: Result(e.place, e, entrants.get(e.call, nobody), regions[e.region], distances.get(e.call))
+        for e in standings.entries
+    }
     for group in rules.groups:
         ranked = [results[entry.call] for entry in standings.ranked_in(group.name)]
         title = group.title.in_language(language) if group.title else ""
@@ -75,6 +90,19 @@ def matching(results: list[Result], query: str) -> list[Result]:
         return all(word in text for word in words)
 
     return list(filter(matches, results)) if words else results
+
+
+def narrowed(results: list[Result], region: str, club: str) -> list[Result]:
+    """To a region by its code or its name, and to a club however it is spelt. Places stay those of the whole table."""
+    found = [result for result in results if region in (result.standing.region, result.region)] if region else results
+    return [result for result in found if club_key(result.standing.club) == club_key(club)] if club else found
+
+
+def regions_and_clubs(tables: list[ResultTable]) -> tuple[list[str], list[str]]:
+    """What the results can be narrowed to."""
+    results = [result for table in tables for result in table.results]
+    clubs = {club_key(club): club for club in sorted({result.standing.club for result in results})}
+    return sorted({result.region for result in results} - {""}), sorted(club for key, club in clubs.items() if key)
 
 
 def in_order(results: list[Result], order: str) -> list[Result]:

@@ -1,5 +1,6 @@
 """A contest in which every text that a person types is hostile."""
 
+from datetime import date
 from email.message import EmailMessage
 
 import tomlkit
@@ -10,13 +11,16 @@ from django.utils import timezone
 
 from contests.documents.diplomas.design import Design, Signer, change_design
 from contests.intake.mailbox.handling import handle_new_letters
-from contests.models import Mailbox, Submission
+from contests.models import Mailbox, Series, Submission
+from contests.results.history.importing import import_results
+from contests.results.history.series import start_series
 from contests.review.decisions import make_decision
 from contests.review.protests import answer_protest, file_protest
 from contests.setup.applications import record_applications
 from contests.setup.founding import change_rules
 from contests.setup.panel import invite_member
 from judging.decisions import Credit, Declaration, Penalise, SetStatus
+from judging.history.tables.reading import Row
 from judging.log import LogFile
 from tests.contest_fixtures import ermak, load, make_contest, make_judge, send, three_logs
 
@@ -26,6 +30,7 @@ WRITTEN_BY_THE_PORTAL = {
     *("Application.call", "AuditRecord.action", "Entry.call", "Entry.language", "Entry.token", "Letter.fingerprint"),
     *("Mailbox.fault", "Mailbox.sealed_password", "PanelMember.invitation", "RankNorm.table", "RulesVersion.text"),
     *("Submission.checksum", "Submission.claimed_group", "Submission.group", "Submission.region", "SubmittedFile.band"),
+    *("Edition", "Participant", "Placing", "Series"),  # drawn from a publication, or see `give_history`
 }
 
 
@@ -146,3 +151,13 @@ def decide(contest, chief, text, filed):
     for call in ("R4CAA", "R4CBB", "R3AAA"):
         make_decision(contest, SetStatus(call=call, reason=reason, status="ranked"), chief)
     spoil_every_column(text)
+
+
+def give_history(contest, chief, text):
+    """A series with seasons of a month, and an imported edition."""
+    start_series(contest, "year", chief)
+    titles = {name: text(f"Series.{name}") for name in ("title_ru", "title_en")}
+    Series.objects.update(reckoning="sum", season_months=1, **titles)
+    group, region, club = (text(f"imported {column}") for column in ("group", "region", "club"))
+    row = Row(date(2019, 5, 18), "R4CAA", group, "ranked", 1, 10, 2, 1, region, club)
+    import_results(contest, [row], text("Edition.source"), chief)

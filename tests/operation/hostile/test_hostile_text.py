@@ -17,7 +17,7 @@ from tests.operation.hostile.texts import Texts
 pytestmark = pytest.mark.django_db
 
 SHOW_NO_USERS_TEXT = {
-    *("admin:desk_progress", "admin:desk_retry_run", "admin:desk_mailbox_check", "healthz"),
+    *("admin:desk_progress", "admin:desk_retry_run", "admin:desk_mailbox_check", "healthz", "backdrop"),
     *("password_reset_complete", "password_reset_confirm", "password_reset_done"),
 }
 
@@ -50,10 +50,12 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
     crawl("en")
     story.decide(contest, chief, text, protest)
     run = judged(contest)
-    with at(timezone.now() + timedelta(days=contest.rules.results.protest_days, minutes=1)):
+    story.give_history(contest, chief, text)
+    with at(timezone.now() + timedelta(days=32)):  # protests and the season are over
         publish(run, Publication.Kind.FINAL, chief, text("Publication.reason"))
         award = reverse("award", args=[contest.slug, 2, "diploma", "R3AAA"])
-        crawl("ru", award, reverse("admin:desk_run_entry", args=[contest.slug, 2, "R4CAA"]) + "?against=1")
+        unlinked = ["/api/v1/stations/?q=R4C", "/api/v1/contests/hostile/ubn/R4CAA/comparison/?rival=R4CBB"]
+        crawl("ru", award, *unlinked, reverse("admin:desk_run_entry", args=[contest.slug, 2, "R4CAA"]) + "?against=1")
     crawler.read_mail(smtp_server.messages)
 
     assert not crawler.faults, "\n".join(f"{where}: {fault!r}" for where, fault in crawler.faults.items())

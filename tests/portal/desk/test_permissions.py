@@ -23,10 +23,12 @@ from portal.desk.review.decision_forms import ENTRY_KINDS
 from portal.desk.setup.panel import STEPS
 from portal.desk.setup.rules.sections import SECTIONS
 from tests.contest_fixtures import judged, load, make_contest, make_judge, published, three_logs
+from tests.portal.public.history.support import TABLE, series_of
 
 CHIEF_ONLY = {
     "desk_publish", "desk_rules_file", "desk_rules_section", "desk_contacts", "desk_rules_delete",
     "desk_add_member", "desk_member", "desk_member_step", "new_contest",
+    "desk_series", "desk_move_to_series", "desk_next_edition", "desk_import", "desk_remove_import",
 }  # fmt: skip
 WORDS = {
     ("desk_publish", "kind"): ["preliminary", "final"],
@@ -89,6 +91,7 @@ def ids(contest):
     invite_member(seat, None)
     letter = contest.letters.create(received_at=timezone.now(), raw=b"Subject: log\r\n\r\nText", subject="Жалоба")
     return {
+        "desk_remove_import": series_of(contest, imported=TABLE).imported.get().pk,
         "desk_letter": letter.pk,
         "desk_letter_original": letter.pk,
         "desk_file": SubmittedFile.objects.get(submission__entry__call="R4CAA").pk,

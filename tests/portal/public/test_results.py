@@ -25,7 +25,7 @@ def test_before_publication_there_are_no_results(client, contest):
 
 def test_groups_show_claimed_beside_credited(client):
     saratov()
-    row = "1 R3AAA Примеров Пётр Ильич Москва Москва 7 6 из 7 63 48 из 63"
+    row = "1 R3AAA Примеров Пётр Ильич Москва Подтв. 85% · Множ. 8 Москва 7 6 из 7 85% 8 63 48 из 63"
     assert row in text_of(client.get(URL), "group-WW-MIX")
 
 
