@@ -5,6 +5,8 @@ from contests.models.documents import DiplomaDesign, Signatory, StoredDocument
 from contests.models.entries import Entry, Submission, SubmittedFile
 from contests.models.history.editions import Edition, Participant, Placing, RunStatistics
 from contests.models.history.series import Series
+from contests.models.intake.lists import ClubLog, WorkedCalls
+from contests.models.intake.mending import Mending, OriginalFile
 from contests.models.mail.mailbox import Letter, Mailbox
 from contests.models.mail.outbox import OutgoingAttachment, OutgoingMail
 from contests.models.privacy.consents import Consent
@@ -23,6 +25,7 @@ __all__ = [
     "Allowance",
     "Application",
     "AuditRecord",
+    "ClubLog",
     "Consent",
     "Contest",
     "DataOperator",
@@ -33,6 +36,8 @@ __all__ = [
     "Job",
     "Letter",
     "Mailbox",
+    "Mending",
+    "OriginalFile",
     "OutgoingAttachment",
     "OutgoingMail",
     "PanelMember",
@@ -53,4 +58,5 @@ __all__ = [
     "StoredDocument",
     "Submission",
     "SubmittedFile",
+    "WorkedCalls",
 ]
