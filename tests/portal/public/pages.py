@@ -56,13 +56,13 @@ def correct(contest, ruling, reason):
 
 def edit_rules(contest, old, new):
     assert old in contest.rules_version.text
-    change_rules(contest, contest.rules_version.text.replace(old, new), None)
+    change_rules(contest, contest.rules_version.text.replace(old, new), None, "Уточнение правил")
 
 
 def make_ubns_private(contest):
     rules = tomlkit.parse(contest.rules_version.text)
     rules["results"]["public_ubn"] = False
-    change_rules(contest, rules.as_string(), None)
+    change_rules(contest, rules.as_string(), None, "Разбор отчётов закрыт")
 
 
 def miscopied_contact(contest):
