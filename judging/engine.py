@@ -16,13 +16,15 @@ from judging.entry import Entry, latest_logs, make_entry
 from judging.findings import Finding, Refused
 from judging.log import Line, Log, LogFile
 from judging.pairing import pair_lines
+from judging.pairing.portable import unify_calls
 from judging.reading import read_log
 from judging.rules import Rules
 from judging.rules.regions import Atlas
-from judging.scoring.admission import admit, review_admission
-from judging.scoring.places import RankTable, Team, give_places, in_table_order, rank_tables, team_standings
+from judging.scoring.admission import admit, facts_of, review_admission
+from judging.scoring.overlays import OverlayTable, overlay_tables
+from judging.scoring.places import RankTable, give_places, in_table_order, rank_tables
 from judging.scoring.scorer import Scorer
-from judging.scoring.tallies import Regions
+from judging.scoring.teams import Team, team_standings
 
 
 class UnusedFile(Struct, frozen=True):
@@ -43,6 +45,7 @@ class Result(Struct):
     """Ranked ones by group and place, then removed ones, then check logs."""
     teams: list[Team]
     rank_tables: list[RankTable]
+    overlays: list[OverlayTable]
     rejected: list[UnusedFile]
     replaced: list[UnusedFile]
     line_rulings: dict[Line, Credit | Strike]
@@ -93,6 +96,8 @@ def judge_read(
     logs = read.logs
     entries = {call: make_entry(logs[call], (declarations or {}).get(call)) for call in sorted(logs)}
     corrections = apply_decisions(rules, entries, decisions)
+    if rules.confirmation.ignore_portable:
+        unify_calls(entries)
     stations = {call: entry for call, entry in entries.items() if not entry.is_observer}
     disputed = pair_lines(rules, stations)
     error_runs = find_error_runs(rules, stations, disputed)
@@ -101,24 +106,25 @@ def judge_read(
     atlas = Atlas(rules)
     for entry in entries.values():
         admit(rules, atlas, entry)
-    regions = Regions(atlas, {call: entry.region for call, entry in entries.items()})
+    facts = facts_of(rules, entries.values())
 
     rulings = corrections.line_rulings()
-    cross_check = CrossCheck(rules, stations, disputed, systematic, rulings, corrections.forfeited())
-    observer_check, scorer = ObserverCheck(rules, stations, rulings), Scorer(rules, regions)
+    cross_check = CrossCheck(facts, stations, disputed, systematic, rulings, corrections.forfeited())
+    observer_check, scorer = ObserverCheck(rules, stations, rulings), Scorer(facts)
     for done, entry in enumerate(entries.values()):
         progress(0.4 + 0.6 * done / len(entries))
         (observer_check if entry.is_observer else cross_check).check(entry)
         scorer.score(entry)
-        review_admission(rules, entry, regions)
+        review_admission(scorer, entry)
 
     judged = list(entries.values())
     give_places(rules, judged)
     return Result(
         rules=rules,
         entries=in_table_order(rules, judged),
-        teams=team_standings(rules, judged),
+        teams=team_standings(facts, rules.teams, judged),
         rank_tables=rank_tables(rules, judged),
+        overlays=overlay_tables(scorer, judged),
         rejected=read.rejected,
         replaced=read.replaced,
         line_rulings=rulings,

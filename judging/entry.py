@@ -15,7 +15,7 @@ Status = Literal["ranked", "check", "removed"]
 
 
 class Score(Struct, frozen=True):
-    """total = (points - penalty) x multiplier + bonus - judges_penalty, and never below zero."""
+    """total = ((points - penalty) x multiplier + bonus) x factors - judges_penalty, and never below zero."""
 
     total: int = 0
     points: int = 0
@@ -26,6 +26,8 @@ class Score(Struct, frozen=True):
     multiplier_counts: tuple[int, ...] = ()
     bonus_counts: tuple[int, ...] = ()
     """One count for each of the rules' terms; both are empty for an observer."""
+    factors: tuple[int, ...] = ()
+    """Which of the rules' factors apply."""
 
 
 class Entry(Struct, eq=False):
@@ -45,6 +47,12 @@ class Entry(Struct, eq=False):
     """The lines that count towards removal."""
     score: Score = Score()
     place: int | None = None
+    breaches: dict[Line, Finding] = {}
+    """The lines that break a limit, and how."""
+    heard: dict[Line, list[str]] = {}
+    """For each line of an observer, the senders whose numbers count."""
+    unscored: dict[Line, str] = {}
+    """Credited lines whose points could not be worked out, each with the fact that it lacks."""
 
     @property
     def header(self) -> Log:

@@ -63,6 +63,9 @@ class Category(Struct, frozen=True):
     """One band's name; "" for all bands too."""
     overlay: str = ""
     check_log: bool = False
+    station: str = ""
+    transmitter: str = ""
+    assisted: bool = False
 
 
 class Line(Struct, eq=False):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from contests.models import Report, Run
 from judging.reports.standings import Standing
 from judging.reports.ubn import Ubn, UbnLine
-from judging.scoring.places import Team
+from judging.scoring.teams import Team
 
 
 class EntryChange(NamedTuple):

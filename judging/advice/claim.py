@@ -6,11 +6,11 @@ from judging.checking.table import Table
 from judging.decisions import Declaration
 from judging.entry import Entry, make_entry
 from judging.log import Exchange, Line, Log
+from judging.pairing.portable import unify_calls
 from judging.rules import Rules
 from judging.rules.regions import Atlas
-from judging.scoring.admission import admit
+from judging.scoring.admission import admit, facts_of
 from judging.scoring.scorer import Scorer
-from judging.scoring.tallies import Regions
 from judging.verdicts import Verdict
 
 
@@ -31,11 +31,13 @@ class _TrustingObserverCheck(ObserverCheck):
 def claim(rules: Rules, logs: list[Log], declaration: Declaration | None = None) -> Entry:
     """Lines keep the verdicts that the log alone shows, such as `dupe`. They are changed: read anew to claim again."""
     entry = make_entry(logs, declaration)
-    atlas = Atlas(rules)
-    admit(rules, atlas, entry)
+    if rules.confirmation.ignore_portable:
+        unify_calls({entry.call: entry})
+    admit(rules, Atlas(rules), entry)
+    facts = facts_of(rules, [entry])
     if entry.is_observer:
         _TrustingObserverCheck(rules, {}, {}).check(entry)
     else:
-        _TrustingCheck(rules, {}, [], set(), {}).check(entry)
-    Scorer(rules, Regions(atlas, {entry.call: entry.region})).score(entry)
+        _TrustingCheck(facts, {}, [], set(), {}).check(entry)
+    Scorer(facts).score(entry)
     return entry

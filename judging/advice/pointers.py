@@ -117,7 +117,7 @@ def _error_runs(result: Result, explained: set[Line]) -> Iterator[Pointer]:
 
 def _unlisted_districts(result: Result) -> Iterator[Pointer]:
     """Only where it earns something: a miscopy that is struck has had its due."""
-    rules, regions = result.rules, result.scorer.tallies.regions
+    rules, regions = result.rules, result.scorer.facts.regions
     position = rules.exchange.position("district", "square_or_district")
     if position is None or not rules.districts.numbers:
         return

@@ -5,12 +5,14 @@ from collections.abc import Container, Iterator, Mapping
 from functools import cache, partial
 from operator import attrgetter
 
+from judging.checking.limits import Limits
 from judging.checking.schedule import Schedule, Slots
 from judging.checking.table import OwnFault, Table, own_fault
 from judging.decisions import Credit, Strike
 from judging.entry import Entry
 from judging.log import Line
 from judging.rules import Rules
+from judging.rules.facts.sheet import Facts
 from judging.verdicts import Verdict
 
 _time = attrgetter("time")
@@ -21,27 +23,34 @@ class CrossCheck:
 
     def __init__(
         self,
-        rules: Rules,
+        facts: Facts,
         stations: Mapping[str, Entry],
         disputed: list[Line],
         systematic: set[Line],
         rulings: Mapping[Line, Credit | Strike],
         forfeited: Container[Line] = (),
     ) -> None:
-        self.rules, self.rulings, self.schedule = rules, rulings, Schedule(rules)
+        rules = facts.rules
+        self.facts, self.rules, self.rulings, self.schedule = facts, rules, rulings, Schedule(rules)
+        self.limits = Limits(facts, self.schedule)
+        self._over_limit: set[Line] = set()
         self._own_faults: dict[str, OwnFault] = {}
         self._reused: set[Line] = set()
         shared = rules.partner_faults.strike
         faults = (found for entry in stations.values() for found in self._faults_of(entry)) if shared else ()
         spoilers = {line for line, fault in faults if fault in shared and line not in systematic}
         widely_logged = _widely_logged(rules, stations, disputed)
-        self.table = self.table_kind(rules, stations, systematic, widely_logged, spoilers, self._reused, forfeited)
+        self.table = self.table_kind(
+            rules, stations, systematic, widely_logged, spoilers, self._reused, forfeited, self._over_limit
+        )
 
     def check(self, entry: Entry) -> None:
         """In time order, because the first line that earns credit takes the slot."""
-        lines, slots = sorted(entry.lines, key=_time), Slots(self.rules)
+        lines, slots = sorted(entry.lines, key=_time), Slots(self.facts)
         own_fault, tour_at, several_tours = self._own_fault_of(entry), self.schedule.tour_at, len(self.rules.tours) > 1
         self._reused.update(_reused_serials(self.rules, lines))
+        entry.breaches = self.limits.breaches(entry)
+        self._over_limit.update(entry.breaches)
         for line in lines:
             line.tour = tour_at.get(line.time, 0)
             if line.partner and (several_tours or not line.mode) and line.verdict == "ok":

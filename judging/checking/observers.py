@@ -1,7 +1,7 @@
 """Check an observer's log against the logs of the stations that it heard."""
 
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 from operator import attrgetter
 
@@ -10,6 +10,7 @@ from judging.checking.schedule import Schedule, scope_of
 from judging.checking.table import first_mismatch, own_fault
 from judging.decisions import Credit, Strike
 from judging.entry import Entry
+from judging.findings import Finding
 from judging.log import Exchange, Line
 from judging.rules import Rules
 from judging.rules.exchange import miscopied
@@ -37,15 +38,26 @@ class ObserverCheck:
     def check(self, entry: Entry) -> None:
         """A line's `partner` is the sender's line behind its verdict; that line does not point back."""
         counted: set[Hashable] = set()
+        counterparts: Counter[tuple[int, str]] = Counter()
         for line in sorted(entry.lines, key=_time):
             line.tour = self.schedule.tour_at.get(line.time, 0)
             earned = self._senders_confirmed(entry, line, counted) if line.verdict == "ok" else []
+            if len(earned) == 1 and self._leans_too_often(entry, line, earned[0], counterparts):
+                line.verdict, earned = "over_limit", []
             line.credited = bool(earned)
             if line in self.rulings:
                 apply_ruling(line, self.rulings[line])
                 earned = [sender for sender, _, _ in numbers_heard(line)] if line.credited else []
-            line.points = len(earned) * self.terms.points
+            line.points, entry.heard[line] = self.terms.points_for(len(earned)), earned
             counted.update((self.scope_of(line), sender) for sender in earned)
+
+    def _leans_too_often(self, entry: Entry, line: Line, sender: str, times: Counter[tuple[int, str]]) -> bool:
+        """The limit stops an observer from sitting on one frequency and logging all who call there."""
+        other, most = line.second_call if sender == line.call else line.call, self.terms.counterpart_times
+        times[line.tour, other] += 1
+        if most and times[line.tour, other] > most:
+            entry.breaches[line] = Finding("breach_counterpart", "error", line.number, {"call": other, "most": most})
+        return line in entry.breaches
 
     def _senders_confirmed(self, entry: Entry, line: Line, counted: set[Hashable]) -> list[str]:
         if fault := own_fault(self.rules, entry.group, line.tour, line.khz, line.band, line.mode):

@@ -6,6 +6,7 @@ from operator import attrgetter
 from judging.checking.table import own_fault
 from judging.log import Line
 from judging.rules import Rules
+from judging.rules.facts.sheet import Facts
 from judging.rules.tables.base import Per
 from judging.sport.clock import to_minutes
 
@@ -34,9 +35,9 @@ class Schedule:
 class Slots:
     """One log's slots. `of` gives a line's, which a credited line keeps until `free_from`."""
 
-    def __init__(self, rules: Rules) -> None:
-        self.of = scope_of(rules.repeats.per, "call")
-        self.kept_for = rules.repeats.after_minutes or _FOR_EVER
+    def __init__(self, facts: Facts) -> None:
+        self.of = slot_finder(facts)
+        self.kept_for = facts.rules.repeats.after_minutes or _FOR_EVER
         self.free_from: dict[Hashable, int] = {}
 
     def is_taken(self, line: Line) -> bool:
@@ -44,6 +45,19 @@ class Slots:
 
     def take(self, line: Line) -> None:
         self.free_from[self.of(line)] = line.time + self.kept_for
+
+
+def slot_finder(facts: Facts) -> Callable[[Line], Hashable]:
+    repeats = facts.rules.repeats
+    if repeats.station == "call" and not repeats.anew:
+        return scope_of(repeats.per, "call")
+    scope, station = scope_of(repeats.per), facts.of_call("base_call") if repeats.station == "base_call" else str
+
+    def slot_of(line: Line) -> Hashable:
+        more = facts.of([line]).rows(repeats.anew) if line.call else ()
+        return scope(line), station(line.call), *more
+
+    return slot_of
 
 
 def scope_of(per: Sequence[Per], *more: str) -> Callable[[Line], Hashable]:

@@ -29,6 +29,7 @@ class Table(Struct):
     """Lines whose serial an earlier one sent."""
     forfeited: Container[Line]
     """Lines that the judges corrected for the partners only."""
+    over_limit: Container[Line]
 
     def verdict(self, line: Line, own_fault: OwnFault, slot_is_taken: bool) -> tuple[Verdict, bool]:
         """The verdict, and whether the line is credited."""
@@ -40,6 +41,8 @@ class Table(Struct):
             return fault, False
         if slot_is_taken and not self._was_another_contact(line):
             return "dupe", False
+        if line in self.over_limit:
+            return "over_limit", False
         verdict = "ok" if line.agreed else self.against_partner(line)
         if verdict != "ok" and not self.credited_all_the_same(line, verdict):
             return verdict, False
@@ -99,8 +102,8 @@ def own_fault(rules: Rules, group: Group | None, tour: int, khz: float, band: st
     if rules.frequencies.forbids(khz, mode):
         return "forbidden_frequency"
     if group and rules.off_group.strike:
-        off_mode = group.mode and not _among(mode, (group.mode,))
-        if off_mode or (group.bands and band not in group.bands):
+        off_mode = group.own_modes and not _among(mode, group.own_modes)
+        if off_mode or (group.bands and band not in group.bands) or (group.tours and tour not in group.tours):
             return "off_group"
     return None
 
@@ -108,7 +111,7 @@ def own_fault(rules: Rules, group: Group | None, tour: int, khz: float, band: st
 def first_mismatch(rules: Rules, line: Line, other: Line) -> Verdict | None:
     if line.band != other.band:
         return "band_mismatch"
-    if not modes_agree(line.mode, other.mode):
+    if not (modes_agree(line.mode, other.mode) or rules.confirmation.ignore_mode):
         return "mode_mismatch"
     return "time_mismatch" if abs(line.time - other.time) > rules.tolerance.minutes else None
 

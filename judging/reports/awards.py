@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from judging.reports.standings import Standings
 from judging.rules import Rules
+from judging.rules.tables.procedure import Award as AwardRule
 from judging.rules.tables.procedure import Prize
 
 Kind = Literal["diploma", "certificate", "team"]
@@ -23,6 +24,9 @@ class Award(Struct, frozen=True):
     place: int | None
     score: int
     prizes: tuple[Prize, ...] = ()
+    overlay: str = ""
+    part: tuple[str, ...] = ()
+    """The extra table in which the place was won."""
 
     @property
     def has_sheet(self) -> bool:
@@ -31,8 +35,9 @@ class Award(Struct, frozen=True):
 
 
 def give_awards(rules: Rules, standings: Standings) -> list[Award]:
-    """Prize places by group, then teams, then certificates. Equals share a place, so each gets its prizes."""
-    return [*_prize_places(rules, standings), *_team_places(rules, standings), *_certificates(rules, standings)]
+    """Places in groups, of teams and in overlays, then certificates. Equals share a place, so each gets its prizes."""
+    kinds = (_prize_places, _team_places, _overlay_places, _certificates)
+    return [award for kind in kinds for award in kind(rules, standings)]
 
 
 def is_contested(rules: Rules, entries: int) -> bool:
@@ -59,22 +64,34 @@ def _team_places(rules: Rules, standings: Standings) -> Iterator[Award]:
             yield Award("team", team.name, team.members, None, team.place, team.score, prizes)
 
 
+def _overlay_places(rules: Rules, standings: Standings) -> Iterator[Award]:
+    groups = {entry.call: entry.group for entry in standings.entries}
+    for table in standings.overlays:
+        for row in table.rows if is_contested(rules, len(table.rows)) else ():
+            if prizes := _prizes(rules, row.place, None, table.name):
+                kind: Kind = "team" if row.members else "diploma"
+                calls, group = row.members or (row.holder,), None if row.members else groups[row.holder]
+                yield Award(kind, row.holder, calls, group, row.place, row.score, prizes, table.name, table.part)
+
+
 def _certificates(rules: Rules, standings: Standings) -> Iterator[Award]:
     """The sender of a check log took part too; a removed entrant's part does not count."""
     for entry in standings.entries if rules.awards.certificates else ():
+        if entry.credited < (rules.awards.certificate_contacts or 0):
+            continue
         if entry.status == "ranked":
             yield Award("certificate", entry.call, (entry.call,), entry.group, entry.place, entry.score.total)
         elif entry.status == "check":
             yield Award("certificate", entry.call, (entry.call,), None, None, 0)
 
 
-def _prizes(rules: Rules, place: int | None, group: str | None) -> tuple[Prize, ...]:
-    """Without a group, a team's."""
-    given = {
-        prize
-        for rule in rules.awards.given
-        if place in rule.places
-        and (rule.teams if group is None else not rule.teams and group in (rule.groups or [group]))
-        for prize in rule.prizes
-    }
+def _prizes(rules: Rules, place: int | None, group: str | None, overlay: str = "") -> tuple[Prize, ...]:
+    """With neither a group nor an overlay, a team's."""
+
+    def is_for_this_table(rule: AwardRule) -> bool:
+        if overlay or rule.overlays:
+            return overlay in rule.overlays
+        return rule.teams if group is None else not rule.teams and group in (rule.groups or [group])
+
+    given = {prize for x in rules.awards.given if place in x.places and is_for_this_table(x) for prize in x.prizes}
     return tuple(prize for prize in get_args(Prize) if prize in given)

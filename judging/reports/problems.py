@@ -73,7 +73,7 @@ def problems_in(rules: Rules, seen: Preview, language: str) -> list[Problem]:
 
 
 def _struck(rules: Rules, entry: Entry, language: str) -> Iterator[Problem]:
-    ubn = Ubn(standing_of(entry), [], [], [], [], entry.is_observer)
+    ubn = Ubn(standing_of(rules, entry), [], [], [], [], entry.is_observer)
     for line in entry.lines:
         # The reader has explained an unreadable line, and the sender meant an excluded one.
         if line.verdict not in ("ok", "unreadable", "excluded"):

@@ -10,7 +10,11 @@ from judging.decisions import Decision
 from judging.engine import Result, UnusedFile
 from judging.entry import Entry, Score, Status
 from judging.findings import Finding
-from judging.scoring.places import RankTable, Team
+from judging.rules import Rules
+from judging.scoring.overlays import OverlayTable
+from judging.scoring.places import RankTable
+from judging.scoring.teams import Team
+from judging.sport.subjects import FOREIGN
 from judging.verdicts import Verdict
 from judging.words import explain
 
@@ -27,6 +31,10 @@ class Standing(Struct, frozen=True):
     credited: int
     struck: int
     score: Score
+    country: str = ""
+    """Of a foreign station."""
+    locator: str = ""
+    """Only where distances are measured between the locators in the headers."""
 
     def reason(self, language: str) -> str:
         """Why the entry is a check log or removed."""
@@ -40,6 +48,7 @@ class Standings(Struct, frozen=True):
     rank_tables: list[RankTable]
     decisions: list[Decision]
     """Those that applied."""
+    overlays: list[OverlayTable] = []
 
     def ranked_in(self, group: str) -> list[Standing]:
         return [entry for entry in self.entries if entry.group == group and entry.status == "ranked"]
@@ -55,7 +64,7 @@ class Review(Struct, frozen=True):
     """For each call, how many lines have each verdict and band: it says which reports a filter must open."""
 
 
-def standing_of(entry: Entry) -> Standing:
+def standing_of(rules: Rules, entry: Entry) -> Standing:
     return Standing(
         call=entry.call,
         status=entry.status,
@@ -68,12 +77,15 @@ def standing_of(entry: Entry) -> Standing:
         credited=entry.credited,
         struck=entry.struck,
         score=entry.score,
+        country=rules.countries.locate(entry.call).country if entry.region == FOREIGN else "",
+        locator=entry.header.locator if rules.exchange.locator_from_header else "",
     )
 
 
 def standings_of(result: Result) -> Standings:
     decisions = sorted((d for entry in result.entries for d in entry.decisions), key=attrgetter("id"))
-    return Standings([standing_of(entry) for entry in result.entries], result.teams, result.rank_tables, decisions)
+    entries = [standing_of(result.rules, entry) for entry in result.entries]
+    return Standings(entries, result.teams, result.rank_tables, decisions, result.overlays)
 
 
 def review_of(result: Result) -> Review:

@@ -19,8 +19,10 @@ from judging.reports.explaining.workings import Listing, Workings, farthest_in_w
 from judging.reports.standings import Standing, Standings
 from judging.reports.ubn import Ubn
 from judging.rules import Rules
-from judging.rules.regions import region_title
-from judging.rules.titles import verdict_title
+from judging.rules.regions import whereabouts
+from judging.rules.tables.entrants import Teams
+from judging.rules.titles import overlay_title, team_title, verdict_title
+from judging.scoring.overlays import OverlayTable
 from judging.words import say
 
 _WIDTH = 100
@@ -31,14 +33,14 @@ def standings_text(rules: Rules, standings: Standings, language: str) -> str:
     for group in rules.groups:
         if entries := standings.ranked_in(group.name):
             title = f"{group.name} — {group.title.in_language(language)}" if group.title else group.name
-            parts.append(_entries(title, entries, language))
+            parts.append(_entries(rules, title, entries, language))
     for status in ("removed", "check"):
         if entries := [entry for entry in standings.entries if entry.status == status]:
-            parts.append(_entries(say(f"heading_{status}", language), entries, language))
-    if standings.teams:
-        header = [say(f"column_{name}", language) for name in ("place", "team", "score", "members")]
-        rows = [[t.place, region_title(rules, t.name, language), t.score, " ".join(t.members)] for t in standings.teams]
-        parts.append(f"{say('heading_teams', language)}\n{_table(header, rows)}")
+            parts.append(_entries(rules, say(f"heading_{status}", language), entries, language))
+    if rules.teams and standings.teams:
+        rows = [[t.place, team_title(rules, t.name, language), t.score, " ".join(t.members)] for t in standings.teams]
+        parts.append(_teams(say("heading_teams", language), rules.teams, rows, language))
+    parts += (_overlay(rules, table, language) for table in standings.overlays)
     return "\n\n".join(parts) + "\n"
 
 
@@ -53,7 +55,7 @@ def ubn_text(rules: Rules, ubn: Ubn, language: str, standings: Standings) -> str
         for words, reason in decisions_in_words(rules, ubn, language)
     )
     lines = [_heading(rules, language), say("ubn_title", language, call=ubn.standing.call), ""]
-    lines += _summary(ubn, standings, language)
+    lines += _summary(rules, ubn, standings, language)
     lines += filter(None, [farthest_in_words(workings.paths(), language)])
     lines += section("heading_sum", _sum(rules, ubn, language))
     lines += section("heading_decisions", decisions)
@@ -66,9 +68,24 @@ def ubn_text(rules: Rules, ubn: Ubn, language: str, standings: Standings) -> str
     lines += section("heading_miscopied_me", _miscopies(rules, ubn, language))
     lines += section("heading_lost", _listings(workings.lost(language)))
     lines += section("heading_counted", _listings(workings.counted(language)))
-    for table in band_and_tour_tables(rules, ubn, language):
+    for table in (*workings.points_by_rule(language), *band_and_tour_tables(rules, ubn, language)):
         lines += ["", table.title, "-" * len(table.title), _table(table.header, table.rows)]
     return "\n".join(lines) + "\n"
+
+
+def overlay_places(rules: Rules, call: str, standings: Standings, language: str) -> list[str]:
+    return [
+        say(
+            "ubn_overlay",
+            language,
+            title=overlay_title(rules, table.name, table.part, language),
+            place=row.place,
+            score=row.score,
+        )
+        for table in standings.overlays
+        for row in table.rows
+        if row.holder == call and not row.members
+    ]
 
 
 def status_in_words(entry: Standing, language: str) -> str:
@@ -77,9 +94,10 @@ def status_in_words(entry: Standing, language: str) -> str:
     return say(f"standing_{entry.status}", language, reason=entry.reason(language))
 
 
-def _summary(ubn: Ubn, standings: Standings, language: str) -> Iterator[str]:
+def _summary(rules: Rules, ubn: Ubn, standings: Standings, language: str) -> Iterator[str]:
     entry = ubn.standing
     yield status_in_words(entry, language)
+    yield from overlay_places(rules, entry.call, standings, language)
     yield say("ubn_counts", language, claimed=entry.claimed, credited=entry.credited)
     if rival := rival_of(entry, standings):
         values = {"call": rival.call, "place": rival.place, "credited": rival.credited, "score": rival.score.total}
@@ -154,12 +172,38 @@ def _wrapped(text: str) -> str:
     return textwrap.fill(text, _WIDTH, initial_indent="    ", subsequent_indent="    ")
 
 
-def _entries(title: str, entries: list[Standing], language: str) -> str:
+def _entries(rules: Rules, title: str, entries: list[Standing], language: str) -> str:
     header = [say(f"column_{name}", language) for name in ("place", "call", "region", "claimed", "credited", "score")]
     rows: list[list[str | int]] = [
-        [e.place or "", e.call, e.region, e.claimed, e.credited, e.score.total, e.reason(language)] for e in entries
+        [
+            e.place or "",
+            e.call,
+            whereabouts(rules, "", e.country, language) or e.region,
+            e.claimed,
+            e.credited,
+            e.score.total,
+            e.reason(language),
+        ]
+        for e in entries
     ]
     return f"{title}\n{_table([*header, ''], rows)}"
+
+
+def _overlay(rules: Rules, table: OverlayTable, language: str) -> str:
+    title, overlay = overlay_title(rules, table.name, table.part, language), rules.overlay(table.name)
+    if overlay and overlay.teams:
+        rows = [
+            [x.place, team_title(rules, x.holder, language, table.name), x.score, " ".join(x.members)]
+            for x in table.rows
+        ]
+        return _teams(title, overlay.teams, rows, language)
+    header = [say(f"column_{name}", language) for name in ("place", "call", "claimed", "credited", "score")]
+    return f"{title}\n{_table(header, [[x.place, x.holder, x.claimed, x.credited, x.score] for x in table.rows])}"
+
+
+def _teams(title: str, teams: Teams, rows: Sequence[Sequence[object]], language: str) -> str:
+    columns = ("place", "team", "places" if teams.sum == "places" else "score", "members")
+    return f"{title}\n{_table([say(f'column_{name}', language) for name in columns], rows)}"
 
 
 def _table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:

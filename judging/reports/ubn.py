@@ -44,6 +44,10 @@ class Detail(Struct, frozen=True, gc=False, omit_defaults=True):
     decision: Decision | None = None
     """The judges' decision to credit or strike this line, which may have been taken on the partner's."""
     content_as_logged: str = ""
+    breach: Finding | None = None
+    """How the line breaks a limit."""
+    lacking: str = ""
+    """The fact without which the line's points could not be worked out."""
 
 
 class UbnLine(Struct, frozen=True, gc=False, array_like=True):
@@ -78,7 +82,7 @@ def ubn_reports(result: Result) -> Iterator[Ubn]:
 
 
 def ubn_of(result: Result, entry: Entry) -> Ubn:
-    losses, observer = result.scorer.losses(entry), entry.is_observer
+    losses, observer, unscored = result.scorer.losses(entry), entry.is_observer, entry.unscored
     lines = [
         UbnLine(
             _logged(line),
@@ -88,20 +92,23 @@ def ubn_of(result: Result, entry: Entry) -> Ubn:
             line.credited,
             line.points,
             line.tour,
-            _detail(result, line, losses.get(line)) if observer or line.verdict != "ok" or line.as_logged else None,
+            _detail(result, entry, line, losses.get(line))
+            if observer or line.verdict != "ok" or line.as_logged or (unscored and line in unscored)
+            else None,
         )
         for line in entry.lines
     ]
     unreadable = [(i, f) for i, log in enumerate(entry.logs) for f in log.findings if f.level == "error" and f.line]
-    return Ubn(standing_of(entry), [log.band for log in entry.logs], lines, entry.decisions, unreadable, observer)
+    standing, files = standing_of(result.rules, entry), [log.band for log in entry.logs]
+    return Ubn(standing, files, lines, entry.decisions, unreadable, observer)
 
 
 def _logged(x: Line) -> Logged:
     return Logged(x.owner, x.number, x.text, x.khz, x.band, x.mode, x.time, x.call, x.sent, x.received)
 
 
-def _detail(result: Result, line: Line, loss: Loss | None) -> Detail:
-    rules, regions, other = result.rules, result.scorer.tallies.regions, line.partner
+def _detail(result: Result, entry: Entry, line: Line, loss: Loss | None) -> Detail:
+    rules, regions, other = result.rules, result.scorer.facts.regions, line.partner
     mine: list[int] = []
     theirs: list[int] = []
     if other and line.second_call:
@@ -119,6 +126,8 @@ def _detail(result: Result, line: Line, loss: Loss | None) -> Detail:
         line.overruled,
         result.line_rulings.get(line),
         content_of(line) if line.as_logged else "",
+        entry.breaches.get(line) if "over_limit" in (line.verdict, line.overruled) else None,
+        entry.unscored.get(line, ""),
     )
 
 

@@ -1,26 +1,32 @@
 """Which group a log belongs in."""
 
 from collections.abc import Sequence
-from datetime import date
 
 from msgspec import structs
 
-from judging.log import Category, Log, Operator
+from judging.log import Category, Log
 from judging.rules import Rules
+from judging.rules.facts.entrant import Entrant, age_on
+from judging.rules.facts.matching import prepared
+from judging.rules.facts.names import OF_A_HEADER
 from judging.rules.tables.entrants import Group
 from judging.sport.spelling import squeezed, words
+
+__all__ = ["age_on", "find_group", "groups_open_to", "named_group"]
 
 _WORDS_BEFORE_A_NAME = frozenset(squeezed(word) for word in ("group", "class", "группа", "подгруппа", "класс"))
 _LONGEST_CATEGORY = 12
 
 
-def groups_open_to(rules: Rules, region: str, observer: bool) -> list[Group]:
-    """The groups that an entrant may choose among: the rest is taken on their word."""
-    return [g for g in rules.groups if g.admits_region(region) and (g.operators == "observer") == observer]
+def groups_open_to(rules: Rules, region: str, observer: bool, log: Log | None = None) -> list[Group]:
+    """The groups that an entrant may choose among: where it is must fit, and the rest is taken on their word."""
+    groups = [g for g in rules.groups if g.admits_region(region) and (g.operators == "observer") == observer]
+    entrant = Entrant(rules, log, region) if log else None
+    return [group for group in groups if not entrant or prepared(group.when, on_trust=OF_A_HEADER)(entrant)]
 
 
 def find_group(rules: Rules, log: Log, region: str, chosen: str = "") -> Group | None:
-    candidates = groups_open_to(rules, region, log.category.operators == "observer")
+    candidates = groups_open_to(rules, region, log.category.operators == "observer", log)
     named = rules.group(chosen) or named_group(rules.groups, log.category.texts)
     if named in candidates:
         return named
@@ -28,14 +34,9 @@ def find_group(rules: Rules, log: Log, region: str, chosen: str = "") -> Group |
     category = _like(named, log.category) if named else log.category
     today = rules.period.start.date()
     ages = [age_on(today, operator) for operator in log.operators if not operator.coach]
-    return max((group for group in candidates if _fits(group, category, ages)), key=_conditions, default=None)
-
-
-def age_on(day: date, operator: Operator) -> int | None:
-    """With only the year of birth, the age reached in that year."""
-    if born := operator.birth_date:
-        return day.year - born.year - ((day.month, day.day) < (born.month, born.day))
-    return day.year - operator.birth_year if operator.birth_year else None
+    entrant = Entrant(rules, structs.replace(log, category=category), region)
+    fitting = (group for group in candidates if _fits(group, category, ages) and prepared(group.when)(entrant))
+    return max(fitting, key=lambda group: _conditions(group, category), default=None)
 
 
 def named_group(groups: Sequence[Group], texts: Sequence[str]) -> Group | None:
@@ -65,6 +66,7 @@ def _fits(group: Group, category: Category, ages: list[int | None]) -> bool:
     return (
         group.operators in (None, "observer", category.operators or "single")
         and group.mode in (None, category.mode)
+        and (not group.modes or category.mode in ("", *group.modes))
         and powers[group.power]
         and (not group.bands or category.band in group.bands)
         and (not group.overlay or squeezed(group.overlay) == squeezed(category.overlay))
@@ -79,8 +81,12 @@ def _ages_fit(group: Group, ages: list[int | None]) -> bool:
     return bool(ages) and all(age is not None and youngest <= age <= oldest for age in ages)
 
 
-def _conditions(group: Group) -> tuple[int, ...]:
+def _conditions(group: Group, category: Category) -> tuple[int, ...]:
     """How narrow a group is: by the number of its conditions, then by how little they leave."""
     aged = group.min_age or group.max_age
     stated = (group.operators, group.mode, group.power, group.bands, group.overlay, aged, group.regions)
-    return sum(map(bool, stated)), group.power == "qrp", (group.min_age or 0) - (group.max_age or 200)
+    count = sum(map(bool, stated)) + len(group.when.facts if group.when else ())
+    count += bool(group.modes and category.mode)
+    # No header names some of the modes or tours, so such a group takes a mixed entry only if no wider one does.
+    wide = not (group.modes or group.tours)
+    return count, wide, group.power == "qrp", (group.min_age or 0) - (group.max_age or 200)

@@ -1,7 +1,7 @@
 """How a station's region is told, under one contest's rules."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from judging.rules.schema import Rules
 from judging.sport.subjects import FOREIGN, subjects
@@ -30,6 +30,11 @@ def region_title(rules: Rules, code: str, language: str) -> str:
         if region.code == code:
             return region.title.in_language(language)
     return subjects().get(code, {}).get("en" if language.startswith("en") else "ru", code)
+
+
+def whereabouts(rules: Rules, region: str, country: str, language: str) -> str:
+    """A Russian station's subject, or a foreign one's country."""
+    return rules.countries.title(country, language) if country else region_title(rules, region, language)
 
 
 def is_square(value: str) -> bool:
@@ -71,3 +76,14 @@ class Atlas:
         if district := _DISTRICT.fullmatch(text):
             text = "" if is_square(text) else district[1]
         return text if text in self._codes else ""
+
+
+class Regions(dict[str, str]):
+    """The region of any call: an entry's own, or what the call suggests."""
+
+    def __init__(self, rules: Rules, known: Mapping[str, str]) -> None:
+        super().__init__(known)
+        self.atlas = Atlas(rules)
+
+    def __missing__(self, call: str) -> str:
+        return self.setdefault(call, self.atlas.of_call(call))

@@ -1,15 +1,17 @@
 """The whole rules file."""
 
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from judging.rules.tables.air import Bands, Districts, ExchangeRule, Frequencies, Modes, Period, Tour, Tours
 from judging.rules.tables.base import Rule, Table
 from judging.rules.tables.checking import (
     Confirmation,
+    Limit,
     Miscopy,
     MissingSent,
     NoLog,
@@ -21,9 +23,11 @@ from judging.rules.tables.checking import (
     Systematic,
     Tolerance,
 )
-from judging.rules.tables.entrants import Entrants, Group, RankTable, Region, Standings, Teams
+from judging.rules.tables.conditions import Fact
+from judging.rules.tables.entrants import Entrants, Group, Overlay, RankTable, Region, Standings, Teams
 from judging.rules.tables.procedure import About, Awards, Logs, Results
-from judging.rules.tables.scoring import Bonus, Observers, Penalty, Points, Tally
+from judging.rules.tables.scoring import Bonus, Factor, Modifier, Multiplier, Observers, Penalty, Points
+from judging.sport.countries import Countries, packaged_countries
 from judging.verdicts import Verdict
 
 
@@ -36,6 +40,7 @@ class Rules(Table):
     frequencies: Frequencies = Field(default_factory=Frequencies)
     exchange: ExchangeRule
     districts: Districts = Field(default_factory=Districts)
+    facts: Annotated[tuple[Fact, ...], Field(max_length=12)] = ()
 
     confirmation: Confirmation = Field(default_factory=Confirmation)
     tolerance: Tolerance = Field(default_factory=Tolerance)
@@ -47,24 +52,46 @@ class Rules(Table):
     repeats: Repeats = Field(default_factory=Repeats)
     serials: Serials = Field(default_factory=Serials)
     off_group: OffGroup = Field(default_factory=OffGroup)
+    limits: tuple[Limit, ...] = ()
     removal: Removal | None = None
 
     points: Annotated[tuple[Points, ...], Field(min_length=1, max_length=200)]
-    multipliers: tuple[Tally, ...] = ()
+    modifiers: tuple[Modifier, ...] = ()
+    multipliers: tuple[Multiplier, ...] = ()
     bonuses: tuple[Bonus, ...] = ()
     penalties: tuple[Penalty, ...] = ()
+    factors: tuple[Factor, ...] = ()
     observers: Observers | None = None
 
     entrants: Entrants = Field(default_factory=Entrants)
     regions: tuple[Region, ...] = ()
     groups: Annotated[tuple[Group, ...], Field(min_length=1)]
     standings: Standings = Field(default_factory=Standings)
+    overlays: tuple[Overlay, ...] = ()
     rank_tables: tuple[RankTable, ...] = ()
     teams: Teams | None = None
 
     logs: Logs = Field(default_factory=Logs)
     results: Results = Field(default_factory=Results)
     awards: Awards = Field(default_factory=Awards)
+
+    _load_countries: Callable[[], Countries] | None = PrivateAttr(None)
+
+    def with_countries(self, load: Callable[[], Countries]) -> "Rules":
+        """The same rules over another country file, which is loaded when it is first needed."""
+        rules = self.model_copy()
+        rules._load_countries = load
+        vars(rules).pop("countries", None)
+        return rules
+
+    @cached_property
+    def countries(self) -> Countries:
+        return (self._load_countries or packaged_countries)()
+
+    @cached_property
+    def km_per_degree(self) -> float:
+        stated = (term for term in self.points if "km_per_degree" in term.model_fields_set)
+        return next(stated, self.points[0]).km_per_degree
 
     @cached_property
     def tours(self) -> tuple[Tour, ...]:
@@ -92,6 +119,9 @@ class Rules(Table):
 
     def group(self, name: str | None) -> Group | None:
         return next((group for group in self.groups if group.name == name), None)
+
+    def overlay(self, name: str | None) -> Overlay | None:
+        return next((overlay for overlay in self.overlays if overlay.name == name), None)
 
     def rule_behind(self, verdict: Verdict) -> Rule | None:
         """The rule, with its clause, that a verdict rests on."""

@@ -1,8 +1,7 @@
 """An entry's region, group and status: who is ranked, who only confirms others, who is removed."""
 
 from collections import Counter
-from collections.abc import Mapping
-from fractions import Fraction
+from collections.abc import Iterable
 from typing import TypeVar
 
 from msgspec import structs
@@ -11,8 +10,11 @@ from judging.decisions import Ruling, SetGroup, SetRegion, SetStatus
 from judging.entry import Entry, Status
 from judging.findings import Finding
 from judging.rules import Rules
+from judging.rules.facts.sheet import Facts, Station
 from judging.rules.groups import find_group
 from judging.rules.regions import Atlas
+from judging.scoring.removal import disqualification
+from judging.scoring.scorer import Scorer
 from judging.sport.spelling import latin
 from judging.sport.subjects import FOREIGN
 
@@ -45,18 +47,18 @@ def admit(rules: Rules, atlas: Atlas, entry: Entry) -> None:
         entry.group = None
 
 
-def review_admission(rules: Rules, entry: Entry, regions: Mapping[str, str]) -> None:
+def facts_of(rules: Rules, entries: Iterable[Entry]) -> Facts:
+    """Call it once the entries are admitted."""
+    return Facts(rules, {e.call: Station(e.region, e.group.name if e.group else "", e.header.locator) for e in entries})
+
+
+def review_admission(scorer: Scorer, entry: Entry) -> None:
     """What can be told only after the cross-check."""
     if entry.status != "ranked" or entry.group is None or _last(entry, SetStatus):
         return
-    hosts, removal = entry.group.needs_contact_with, rules.removal
-    worked = (line.partner.owner if line.partner else line.call for line in entry.lines if line.credited)
-    if hosts and not any(regions[call] in hosts for call in worked):
-        _set_status(entry, "check", "status_no_host_contact", hosts=", ".join(hosts))
-        entry.group = None
-    elif removal and entry.struck and entry.struck * 100 >= Fraction(str(removal.struck_percent)) * entry.claimed:
-        limit = f"{removal.struck_percent:g}"
-        _set_status(entry, "removed", "status_struck", struck=entry.struck, claimed=entry.claimed, percent=limit)
+    if found := disqualification(scorer, entry, entry.group):
+        entry.status, entry.status_reason = found
+        entry.group = None if entry.status == "check" else entry.group
 
 
 def _why_not_ranked(rules: Rules, entry: Entry, sends_district: bool) -> str:
@@ -64,6 +66,8 @@ def _why_not_ranked(rules: Rules, entry: Entry, sends_district: bool) -> str:
     marked = declared.check_log or (entry.header.category.check_log and not declared.group)
     if marked and entrants.check_logs == "check":
         return "status_check_log"
+    if entry.call in entrants.unranked_calls:
+        return "status_unranked_call"
     if entry.region == FOREIGN and entrants.foreign == "check":
         return "status_foreign"
     if sends_district and entrants.district_senders == "check":

@@ -1,18 +1,26 @@
 """Add up an entry's score, and work out what each struck line cost."""
 
-from collections.abc import Hashable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import floor
 
 from msgspec import Struct, structs
 
+from judging.checking.schedule import slot_finder
 from judging.decisions import Penalise
 from judging.entry import Entry, Score
 from judging.log import Line
-from judging.rules import Rules
+from judging.rules.facts.entrant import Entrant
+from judging.rules.facts.matching import prepared
+from judging.rules.facts.sheet import Facts, Sheet
+from judging.rules.facts.tallies import Thing, counted, line_by_line
+from judging.rules.tables.formulas import half_up
 from judging.rules.tables.scoring import Tally
-from judging.scoring.observer_losses import points_lost
-from judging.scoring.tallies import Regions, Tallies
+from judging.scoring.observer_losses import as_contacts, points_lost
+from judging.scoring.points import Valuer
 
-Counted = list[set[tuple[Hashable, str]]]
+New = tuple[tuple[int, str], ...]
+_WORTHLESS = ("dupe", "excluded", "wrong_band", "wrong_mode", "off_group")
 
 
 class Loss(Struct, frozen=True, gc=False, array_like=True):
@@ -21,15 +29,16 @@ class Loss(Struct, frozen=True, gc=False, array_like=True):
     score: int
     points: int
     penalty: int
-    multipliers: tuple[tuple[int, str], ...]
-    bonuses: tuple[tuple[int, str], ...]
+    multipliers: New
+    bonuses: New
     """The index of each term in the rules, and the value that no credited line gave it."""
 
 
 class Scorer:
-    def __init__(self, rules: Rules, regions: Regions) -> None:
-        self.rules = rules
-        self.tallies = Tallies(rules, regions)
+    def __init__(self, facts: Facts) -> None:
+        self.facts, self.rules, self.valuer = facts, facts.rules, Valuer(facts.rules)
+        self.slot_of = slot_finder(facts)
+        self._factors = [prepared(factor.when) for factor in self.rules.factors]
 
     def score(self, entry: Entry) -> None:
         credited = [line for line in entry.lines if line.credited]
@@ -38,96 +47,146 @@ class Scorer:
         entry.credited, entry.claimed = len(credited), len(credited) + len(struck)
         entry.struck = sum(line.verdict not in spared for line in struck)
         if entry.is_observer:
-            entry.score = self._add_up(entry, sum(line.points for line in credited), 0, (), ())
+            if self.rules.observers and self.rules.observers.as_stations:
+                for line in credited:
+                    line.points = sum(self.valuer.points(self.facts.of(as_contacts(line, entry.heard[line]))))
+            entry.score = self.score_of(entry, entry.lines)
             return
 
-        scored = self.as_scored(credited)
-        for line, points in zip(credited, self.tallies.points(scored), strict=True):
-            line.points = points if line.verdict == "ok" else self._reduced(line)
-        entry.score = self._add_up(
-            entry,
-            sum(line.points for line in credited),
-            sum(map(self._penalty, struck)) if self.rules.penalties else 0,
-            tuple(map(len, self._counted(self.rules.multipliers, scored))),
-            tuple(map(len, self._counted(self.rules.bonuses, scored))),
-        )
+        sheet = self.facts.of(self.as_scored(credited))
+        for line, worth in zip(credited, self.valuer.worths(sheet), strict=True):
+            line.points = worth.points
+            if line.verdict != "ok":
+                line.points = self._reduced(line)
+            if worth.lacking:
+                entry.unscored[line] = worth.lacking
+        entry.score = self._total(entry, sheet, sum(line.points for line in credited), self._penalties(struck))
+
+    def score_of(self, entry: Entry, lines: list[Line]) -> Score:
+        """Of some of the lines of an entry that has been scored."""
+        credited = [line for line in lines if line.credited]
+        points = sum(line.points for line in credited)
+        if not entry.is_observer:
+            penalties = self._penalties([line for line in lines if not line.credited])
+            return self._total(entry, self.facts.of(self.as_scored(credited)), points, penalties)
+        if self.rules.observers and self.rules.observers.as_stations:
+            contacts = [contact for line in credited for contact in as_contacts(line, entry.heard[line])]
+            return self._total(entry, self.facts.of(contacts), points, [])
+        return self._add_up(entry, Score(points=points, factors=self._factors_of(entry)))
+
+    def score_as_logged(self, entry: Entry, lines: list[Line]) -> int:
+        """What the lines would give if each were right as it stands."""
+        sheet = self.facts.of([x if x.verdict == "ok" else structs.replace(x, verdict="ok") for x in lines])
+        score = self._total(entry, sheet, sum(self.valuer.points(sheet)), [])
+        return score.total + score.judges_penalty
+
+    def entrant(self, entry: Entry) -> Entrant:
+        return Entrant(self.rules, entry.header, entry.region, entry.group.name if entry.group else "", self.facts)
 
     def losses(self, entry: Entry) -> dict[Line, Loss]:
         """A repeat loses nothing but its penalty: the slot has already been paid for."""
         if entry.is_observer:
-            now = entry.score
-            return {
-                line: Loss(self._add_up(entry, now.points + points, 0, (), ()).total - now.total, points, 0, (), ())
-                for line, points in points_lost(self.rules, entry).items()
-            }
+            unheard = points_lost(self.facts, self.valuer, entry)
+            return {line: self._loss(entry, points, 0, (), ()) for line, points in unheard.items()}
         lost = [line for line in entry.lines if line.call and (not line.credited or line.verdict == "busted_exchange")]
         if not lost:
             return {}
-        scored = self.as_scored([line for line in entry.lines if line.credited])
-        multipliers, bonuses = self._counted(self.rules.multipliers, scored), self._counted(self.rules.bonuses, scored)
-        slots = self.tallies.slots(scored)
-        return {line: self._loss(entry, line, slots, multipliers, bonuses) for line in lost}
+        had = self.facts.of(self.as_scored([line for line in entry.lines if line.credited]))
+        mended = self.facts.of([_mended(line, "ok") for line in lost])
+        # Where a station counts again after a while, no slot is filled for good.
+        slots = set() if self.rules.repeats.after_minutes else set(map(self.slot_of, had.lines))
+        multipliers, bonuses = _new(self.rules.multipliers, mended, had), _new(self.rules.bonuses, mended, had)
+        worths, penalties, losses = self.valuer.points(mended), self._penalties(lost), {}
+        for at, line in enumerate(lost):
+            penalty = penalties[at] if penalties and not line.credited else 0
+            if line.verdict in _WORTHLESS or (not line.credited and self.slot_of(mended.lines[at]) in slots):
+                losses[line] = self._loss(entry, -line.points, penalty, (), ())
+            else:
+                losses[line] = self._loss(entry, worths[at] - line.points, penalty, multipliers[at], bonuses[at])
+        return losses
 
-    def _loss(self, entry: Entry, line: Line, slots: set[Hashable], multipliers: Counted, bonuses: Counted) -> Loss:
-        mended = [_mended(line)]
-        made_again = not line.credited and self.tallies.slots(mended) & slots
-        if made_again or line.verdict in ("dupe", "excluded", "wrong_band", "wrong_mode", "off_group"):
-            mended = []
-        points = sum(self.tallies.points(mended)) - line.points
-        penalty = 0 if line.credited else self._penalty(line)
-        new_multipliers = self._new(self.rules.multipliers, mended, multipliers)
-        new_bonuses = self._new(self.rules.bonuses, mended, bonuses)
+    def _loss(self, entry: Entry, points: int, penalty: int, multipliers: New, bonuses: New) -> Loss:
         now = entry.score
-        would_be = self._add_up(
-            entry,
-            now.points + points,
-            now.penalty - penalty,
-            _plus(now.multiplier_counts, new_multipliers),
-            _plus(now.bonus_counts, new_bonuses),
+        would_be = Score(
+            points=now.points + points,
+            penalty=now.penalty - penalty,
+            multiplier_counts=_plus(now.multiplier_counts, multipliers),
+            bonus_counts=_plus(now.bonus_counts, bonuses),
+            factors=now.factors,
         )
-        return Loss(would_be.total - now.total, points, penalty, new_multipliers, new_bonuses)
-
-    def _new(self, terms: tuple[Tally, ...], lines: list[Line], had: Counted) -> tuple[tuple[int, str], ...]:
-        return tuple(
-            (index, "" if term.count == "contact" else thing[1])
-            for index, term in enumerate(terms)
-            for thing in self.tallies.counted(term, lines)
-            if thing not in had[index] or term.count == "contact"
-        )
-
-    def _counted(self, terms: tuple[Tally, ...], lines: list[Line]) -> Counted:
-        return [self.tallies.counted(term, lines) for term in terms]
+        return Loss(self._add_up(entry, would_be).total - now.total, points, penalty, multipliers, bonuses)
 
     @staticmethod
     def as_scored(credited: list[Line]) -> list[Line]:
         return [line if line.verdict == "ok" else _credited_despite_a_fault(line) for line in credited]
 
     def _reduced(self, line: Line) -> int:
-        [points] = self.tallies.points([_mended(line)])
+        [points] = self.valuer.points(self.facts.of([_mended(line)]))
+        if line.verdict == "no_log" and self.rules.no_log.percent:
+            points = half_up(points * self.rules.no_log.percent / 100)
         reduced = {"busted_exchange": self.rules.miscopy.reduced_points, "no_log": self.rules.no_log.points}
         limit = reduced.get(line.verdict)
         return points if limit is None else min(limit, points)
 
-    def _penalty(self, line: Line) -> int:
-        for term in self.rules.penalties:
-            if line.verdict in term.verdicts:
-                worth = sum(self.tallies.points([_mended(line)] if line.call else []))
-                return term.points or (term.times or 0) * worth
-        return 0
+    def _penalties(self, struck: list[Line]) -> list[int]:
+        """One for each line, or none if the rules have no penalties."""
+        if not (terms := {verdict: term for term in self.rules.penalties for verdict in term.verdicts}):
+            return []
+        fined = [line for line in struck if line.call and line.verdict in terms]
+        worth = dict(zip(fined, self.valuer.points(self.facts.of(list(map(_mended, fined)))), strict=True))
+        return [
+            term.points or (term.times or 0) * worth.get(line, 0) if (term := terms.get(line.verdict)) else 0
+            for line in struck
+        ]
 
-    def _add_up(
-        self, entry: Entry, points: int, penalty: int, multipliers: tuple[int, ...], bonuses: tuple[int, ...]
-    ) -> Score:
-        multiplier = sum(multipliers) if multipliers else 1
-        bonus = sum(count * term.points for count, term in zip(bonuses, self.rules.bonuses, strict=False))
-        earned = max(0, (points - penalty) * multiplier + bonus)
+    def _factors_of(self, entry: Entry) -> tuple[int, ...]:
+        return tuple(index for index, fits in enumerate(self._factors) if fits(self.entrant(entry)))
+
+    def _total(self, entry: Entry, sheet: Sheet, points: int, penalties: Iterable[int]) -> Score:
+        parts = Score(
+            points=points,
+            penalty=sum(penalties),
+            multiplier_counts=tuple(len(counted(term, sheet)) for term in self.rules.multipliers),
+            bonus_counts=tuple(len(counted(term, sheet)) for term in self.rules.bonuses),
+            factors=self._factors_of(entry),
+        )
+        return self._add_up(entry, parts)
+
+    def _add_up(self, entry: Entry, parts: Score) -> Score:
+        rules, counts = self.rules, parts.multiplier_counts
+        multiplier = sum(n * term.weight for n, term in zip(counts, rules.multipliers, strict=True)) if counts else 1
+        bonus = sum(count * term.points for count, term in zip(parts.bonus_counts, rules.bonuses, strict=False))
+        product = (parts.points - parts.penalty) * multiplier
+        earned = product + bonus
+        if parts.factors:
+            exact = [Fraction(product), Fraction(bonus)]
+            for factor in (rules.factors[index] for index in parts.factors):
+                exact[0] *= Fraction(str(factor.times))
+                exact[1] *= Fraction(str(factor.times)) if factor.with_bonuses else 1
+            earned = floor(sum(exact) + Fraction(1, 2))
+        earned = max(0, earned)
         fines = (d.points + earned * d.percent // 100 for d in entry.decisions if isinstance(d, Penalise))
         fine = min(earned, sum(fines))
-        return Score(earned - fine, points, penalty, multiplier, bonus, fine, multipliers, bonuses)
+        return structs.replace(parts, total=earned - fine, multiplier=multiplier, bonus=bonus, judges_penalty=fine)
 
 
-def _mended(line: Line) -> Line:
+def _new(terms: Sequence[Tally], mended: Sheet, had: Sheet) -> list[New]:
+    """For each mended line, what it would add to the terms."""
+    new: list[New] = [()] * len(mended.lines)
+    for index, term in enumerate(terms):
+        each_contact = term.count == "contact"
+        things: set[Thing] = set() if each_contact else counted(term, had)
+        earlier = line_by_line(term, had) if term.min_contacts > 1 else []
+        for at, thing in enumerate(line_by_line(term, mended)):
+            if thing and thing not in things and earlier.count(thing) + 1 >= term.min_contacts:
+                new[at] += ((index, "" if each_contact else thing[-1]),)
+    return new
+
+
+def _mended(line: Line, verdict: str = "") -> Line:
     """The line as it would be had its owner copied the partner right."""
+    if verdict and line.verdict == "no_log":
+        return structs.replace(line, verdict=verdict)
     if (other := line.partner) is None:
         return line
     received = tuple(true or copy for true, copy in zip(other.sent, line.received, strict=True))
@@ -142,6 +201,6 @@ def _credited_despite_a_fault(line: Line) -> Line:
     return structs.replace(line, received=tuple(copy if true in ("", copy) else "" for true, copy in both))
 
 
-def _plus(counts: tuple[int, ...], new: tuple[tuple[int, str], ...]) -> tuple[int, ...]:
+def _plus(counts: tuple[int, ...], new: New) -> tuple[int, ...]:
     terms = [index for index, _ in new]
     return tuple(count + terms.count(index) for index, count in enumerate(counts)) if new else counts

@@ -41,12 +41,22 @@ class Air:
         self._per = tuple(part in rules.repeats.per for part in ("tour", "band", "mode"))
         # One minute more than the rules ask, since a clock may be that much ahead.
         self._wait = (rules.repeats.after_minutes or _FOREVER) + 1
+        self._gap = max((limit.gap_minutes or 0 for limit in rules.limits), default=0)
+        self._times: dict[tuple[str, str], list[int]] = {}
         self._report, self.serial = rules.exchange.position("report"), rules.exchange.position("serial")
         self._frequencies: dict[tuple[str, str], list[float]] = {}
 
     def is_free(self, one: Station, other: Station, minute: int, band: str, mode: str) -> bool:
         last = self._last_use.get(self._slot(one, other, minute, band, mode))
-        return last is None or minute - last >= self._wait
+        if last is not None and minute - last < self._wait:
+            return False
+        if self._gap and any(abs(minute - time) <= self._gap for time in self._times.get(_pair(one, other), ())):
+            return False
+        return self.is_on(one, minute, band, mode) and self.is_on(other, minute, band, mode)
+
+    def is_on(self, station: Station, minute: int, band: str, mode: str) -> bool:
+        tour = station.habits and self.tours.get(minute)
+        return not (station.habits and tour) or station.habits.allow(minute, tour.number, band, mode)
 
     def frequency(self, band: str, mode: str) -> float:
         if (band, mode) not in self._frequencies:
@@ -63,6 +73,7 @@ class Air:
         )
         line = Line(0, "", one.call, khz, band, mode, self._on_clock(one, minute), other.call, sent, received)
         reply = Line(0, "", other.call, khz, band, mode, self._on_clock(other, minute), one.call, received, sent)
+        line.transmitter, reply.transmitter = one.transmitter, other.transmitter
         return Contact(one, other, line, reply)
 
     def log(self, contact: Contact) -> None:
@@ -76,6 +87,8 @@ class Air:
         for line in (contact.line, contact.reply):
             slot = self._slot(one, other, line.time, line.band, line.mode)
             self._last_use[slot] = max(line.time, self._last_use.get(slot, 0))
+            if self._gap:
+                self._times.setdefault(contact.pair, []).append(line.time)
 
     def _slot(self, one: Station, other: Station, minute: int, band: str, mode: str) -> tuple[object, ...]:
         per_tour, per_band, per_mode = self._per

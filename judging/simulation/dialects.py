@@ -104,6 +104,7 @@ def _contact(rules: Rules, line: Line, dialect: Dialect) -> str:
     tag = "X-QSO:" if line.verdict == "excluded" else "QSO:"
     mode = dialect.phone if line.mode == "SSB" else MODES.get(line.mode, line.mode)
     text = f"{tag} {_frequency(line, dialect):>6} {mode} {stamp(line.time, dialect.stamp)} {stations}".rstrip()
+    text += f" {line.transmitter}" * bool(line.transmitter)
     return text.lower() if dialect.lower_case else text
 
 

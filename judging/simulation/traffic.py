@@ -36,7 +36,10 @@ class Traffic:
                 owed = fault_rate * contacts - len(planter.planted) - len(planter.overtime)
                 contact = self._find_contact(minute, busy, channels)
                 if contact is None:
-                    planter.work_silent(self.random.choice(self._on_channel[busy]), minute, *busy)
+                    station = self.random.choice(self._on_channel[busy])
+                    if not air.is_on(station, minute, *busy):
+                        break  # the next minutes make up for it
+                    planter.work_silent(station, minute, *busy)
                 elif planter.log(contact, minute, owed > 0.5 and self.random.random() < 0.5 + fault_rate) and overheard:
                     self.clean.append(contact)
         planter.finish()

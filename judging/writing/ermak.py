@@ -38,6 +38,9 @@ def header_tags(rules: Rules, log: Log) -> dict[str, str]:
         "CATEGORY-MODE": category.mode or "MIXED",
         "CATEGORY-POWER": category.power.upper(),
         "CATEGORY-OVERLAY": category.overlay,
+        "CATEGORY-STATION": category.station,
+        "CATEGORY-TRANSMITTER": category.transmitter,
+        "CATEGORY-ASSISTED": "ASSISTED" * category.assisted,
         "LOCATION": log.location,
         "GRID-LOCATOR": log.locator,
         "CLAIMED-SCORE": "" if log.claimed_score is None else str(log.claimed_score),
@@ -65,7 +68,9 @@ def contact_text(rules: Rules, line: Line) -> str:
     tag = "X-QSO:" if line.verdict == "excluded" else "QSO:"
     mode = one_word(MODES.get(line.mode, line.mode))
     stations = " ".join(f"{one_word(call):<10} {_exchange(rules, exchange):<12}" for call, exchange in halves(line))
-    return f"{tag} {frequency(line):>6} {mode} {stamp(line.time, '%Y-%m-%d %H%M')} {stations}".rstrip()
+    return (
+        f"{tag} {frequency(line):>6} {mode} {stamp(line.time, '%Y-%m-%d %H%M')} {stations} {line.transmitter}".rstrip()
+    )
 
 
 def halves(line: Line) -> Iterator[tuple[str, Exchange]]:

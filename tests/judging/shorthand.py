@@ -84,3 +84,9 @@ def placing(result, call):
     """The group of a ranked entry, else its status."""
     entry = result.entry(call)
     return entry.group.name if entry.status == "ranked" else entry.status
+
+
+def overlay(result, name, *part):
+    """The rows of an extra table, each as (call or team, place, score)."""
+    tables = [table for table in result.overlays if (table.name, table.part) == (name, part)]
+    return [(row.holder, row.place, row.score) for table in tables for row in table.rows]

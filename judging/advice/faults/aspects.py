@@ -133,7 +133,7 @@ class Sent(Aspect):
     def heard(self, line: Line, witness: Line) -> Value | None:
         copy = witness.received[self.position]
         if copy != line.sent[self.position]:
-            region = self.result.scorer.tallies.regions[line.owner]
+            region = self.result.scorer.facts.regions[line.owner]
             if self.position not in miscopied(self.rules, line.sent, witness.received, region):
                 return None
         return copy

@@ -20,6 +20,7 @@ _CHECK_LOG = _any_of("CHECKLOG CHECK контроль контроля")
 _OBSERVER = _any_of("SWL наблюдатель наблюдатели")
 _SINGLE = _any_of("SINGLE SINGLEOP SO SOAB SOSB SOMB SOLP SOHP INDIVIDUAL")
 _MULTI = _any_of("MULTI MULTIOP MO MOAB MOSB MOMB MOST MS")
+_TRANSMITTERS = _any_of("ONE TWO LIMITED UNLIMITED")
 _MIXED = _any_of("MIX MIXED")
 # Modes in a contact, which in a category are more likely a region, a group or "single band".
 _NOT_MODES = _any_of("PS PM PO PK SB A1 A3 F3")
@@ -57,6 +58,9 @@ def read_category(rules: Rules, log: Log, tags: Mapping[str, str]) -> Category:
         band=next(filter(None, bands), ""),
         overlay=squeezed(tags.get("OVERLAY", "")),
         check_log=bool(everything & _CHECK_LOG),
+        station=squeezed(tags.get("STATION", "")),
+        transmitter=next((word for word in said("TRANSMITTER") + said("") if word in _TRANSMITTERS), ""),
+        assisted="ASSISTED" in everything and everything.isdisjoint(("NON", "NOT", "UN")),
     )
 
 

@@ -25,16 +25,22 @@ class Remark(NamedTuple):
 
 
 def remarked_lines(ubn: Ubn) -> list[UbnLine]:
-    return [line for line in ubn.lines if line.verdict != "ok"]
+    return [line for line in ubn.lines if line.verdict != "ok" or (line.detail and line.detail.lacking)]
 
 
 def remark_on(rules: Rules, ubn: Ubn, line: UbnLine, language: str) -> Remark:
+    breach = line.detail.breach if line.detail and line.verdict == "over_limit" else None
+    rule = rules.rule_behind(line.verdict)
+    if breach:
+        rule = rules.observers if ubn.observer else rules.limits[int(breach.values["limit"])]
     return Remark(
         line,
         line_label(ubn, line, language),
-        verdict_title(line.verdict, language),
+        say("title_unscored", language)
+        if line.verdict == "ok" and line.detail and line.detail.lacking
+        else verdict_title(line.verdict, language),
         why(rules, ubn, line, language),
-        "" if _is_assumed(rules, line.verdict) else source_of(rules.rule_behind(line.verdict), language),
+        "" if _is_assumed(rules, line.verdict) else source_of(rule, language),
         what_it_cost(rules, line, language) or _no_cost(line, language),
     )
 
@@ -60,7 +66,8 @@ def line_label(ubn: Ubn, line: UbnLine, language: str) -> str:
 def half_credit(rules: Rules, line: UbnLine, language: str) -> str:
     """An observer's line is `ok` even when only one of its two numbers earned anything."""
     two_numbers = line.detail and any(line.own.received) and any(line.detail.second_received)
-    if line.partner and two_numbers and line.points == (rules.observers or Observers()).points:
+    terms = rules.observers or Observers()
+    if line.partner and two_numbers and line.points == terms.points and not terms.as_stations:
         return say("ubn_half_credit", language, call=line.partner.owner)
     return ""
 

@@ -10,11 +10,13 @@ from judging.entry import Score
 from judging.log import Exchange
 from judging.reports.ubn import Detail, Ubn, UbnLine
 from judging.rules import Rules
+from judging.rules.description.conditions import of_entrants
+from judging.rules.description.wording import Wording
 from judging.rules.exchange import written
 from judging.rules.regions import region_title
 from judging.rules.tables.base import Rule
 from judging.rules.tables.scoring import Tally
-from judging.rules.titles import band_title, field_title, repeats_allowed
+from judging.rules.titles import band_title, field_title, per_title, repeats_allowed, sided_title
 from judging.sport.clock import to_moment
 from judging.words import catalogue, explain, say
 
@@ -26,7 +28,7 @@ class Step(NamedTuple):
 
     title: str
     working: str
-    value: int
+    value: int | str
     source: str = ""
 
 
@@ -47,6 +49,10 @@ def why(rules: Rules, ubn: Ubn, line: UbnLine, language: str, for_judges: bool =
     if line.verdict == "unreadable":
         causes = [f for file, f in ubn.unreadable if (file, f.line) == (line.file, own.number)]
         return " ".join(explain(cause, language) for cause in causes) or say("why_unreadable", language)
+    if line.verdict == "over_limit" and detail.breach:
+        return explain(detail.breach, language)
+    if line.verdict == "ok" and detail.lacking:
+        return why_unscored(rules, detail.lacking, language)
     code = f"why_{line.verdict}"
     if line.verdict == "systematic" and own.band != other.band:
         code += "_band"
@@ -82,6 +88,12 @@ def why(rules: Rules, ubn: Ubn, line: UbnLine, language: str, for_judges: bool =
     )
 
 
+def why_unscored(rules: Rules, lacking: str, language: str) -> str:
+    if lacking in ("km", "formula"):
+        return say("unscored", language, cause=say(f"unscored_{lacking}", language))
+    return say("unscored", language, cause=say("unscored_fact", language, fact=sided_title(rules, lacking, language)))
+
+
 def what_it_cost(rules: Rules, line: UbnLine, language: str) -> str:
     loss = line.detail.loss if line.detail else None
     if loss is None or not (loss.score or loss.points):
@@ -100,11 +112,12 @@ def tally_title(rules: Rules, term: Tally, language: str) -> str:
     if term.title:
         return term.title.in_language(language)
     field = next((field for field in rules.exchange.fields if field.key == term.count), None)
+    title = sided_title(rules, term.count, language) if term.count != "contact" else ""
     if f"count_{term.count}" in catalogue() and not (field and field.title):
         things = say(f"count_{term.count}", language)
     else:
-        things = say("count_values", language, field=field_title(field, language) if field else term.count)
-    return ", ".join([things, *(say(f"per_{per}", language) for per in term.per)])
+        things = say("count_values", language, field=field_title(field, language) if field else title)
+    return ", ".join([things, *(per_title(rules, per, language) for per in term.per)])
 
 
 def score_steps(rules: Rules, score: Score, language: str, observer: bool = False) -> list[Step]:
@@ -117,13 +130,23 @@ def score_steps(rules: Rules, score: Score, language: str, observer: bool = Fals
         total = f"({total} − {score.penalty})"
     for term, count in zip(rules.multipliers, score.multiplier_counts, strict=False):
         title = say("sum_multiplier", language, term=tally_title(rules, term, language))
-        steps.append(Step(title, "", count, source_of(term, language)))
-    if counts := score.multiplier_counts:
+        working = f"{count} × {term.weight}" * (term.weight > 1)
+        steps.append(Step(title, working, count * term.weight, source_of(term, language)))
+    if counts := [count * term.weight for term, count in zip(rules.multipliers, score.multiplier_counts, strict=False)]:
         total += f" × ({' + '.join(map(str, counts))})" if len(counts) > 1 else f" × {counts[0]}"
+    words, factors = Wording(rules, language), [rules.factors[index] for index in score.factors]
+    total += "".join(f" × {words.number(factor.times)}" for factor in factors if not factor.with_bonuses)
     for bonus, count in zip(rules.bonuses, score.bonus_counts, strict=False):
         title = say("sum_bonus", language, term=tally_title(rules, bonus, language))
         steps.append(Step(title, f"{count} × {bonus.points}", count * bonus.points, source_of(bonus, language)))
         total += f" + {count * bonus.points}"
+    if whole := "".join(f" × {words.number(factor.times)}" for factor in factors if factor.with_bonuses):
+        total = f"({total}){whole}" if score.bonus_counts else total + whole
+    for factor in factors:
+        who = "; ".join(of_entrants(words, factor.when)) or words.say("anyone")
+        steps.append(
+            Step(say("sum_factor", language, who=who), "", words.number(factor.times), source_of(factor, language))
+        )
     if score.judges_penalty:
         steps.append(Step(say("sum_judges_penalty", language), "", -score.judges_penalty))
         total += f" − {score.judges_penalty}"

@@ -1,20 +1,22 @@
 """What stands behind a score's figures: each multiplier and bonus by name, and the path of each contact."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from judging.checking.schedule import scope_of
 from judging.log import Line
-from judging.reports.explaining.sentences import tally_title
+from judging.reports.explaining.breakdown import Table
+from judging.reports.explaining.sentences import tally_title, why_unscored
 from judging.reports.standings import Standings
 from judging.reports.ubn import Logged, Ubn, UbnLine
 from judging.rules import Rules
-from judging.rules.regions import Atlas
+from judging.rules.description.scoring import worth_in_words
+from judging.rules.facts.sheet import HERE, THERE, Facts, Station
+from judging.rules.facts.tallies import Thing, counted, scope_facts
 from judging.rules.tables.scoring import Tally
-from judging.rules.titles import band_title
+from judging.rules.titles import value_title
+from judging.scoring.points import Valuer, Worth
 from judging.scoring.scorer import Scorer
-from judging.scoring.tallies import Regions, Tallies
 from judging.sport.bands import BANDS
 from judging.sport.distance import arc_degrees, bearing
 from judging.words import say
@@ -44,28 +46,64 @@ class Path(NamedTuple):
 class Workings:
     def __init__(self, rules: Rules, ubn: Ubn, standings: Standings) -> None:
         self.rules = rules
-        regions = Regions(Atlas(rules), {entry.call: entry.region for entry in standings.entries})
-        self._tallies = Tallies(rules, regions)
+        stations = {x.call: Station(x.region, x.group or "", x.locator) for x in standings.entries}
+        self._facts = Facts(rules, stations)
         # An observer has neither multipliers nor a place of their own.
         self._lines = [] if ubn.observer else [line for line in ubn.lines if line.own.call]
-        self._credited = Scorer.as_scored([_rebuilt(line) for line in self._lines if line.credited])
+        self._credited = self._facts.of(Scorer.as_scored([_rebuilt(line) for line in self._lines if line.credited]))
+
+    def points_by_rule(self, language: str) -> list[Table]:
+        """No table where every contact is worth the same, or simply its distance."""
+        rules, first = self.rules, self.rules.points[0]
+        plain = not (rules.points[1:] or rules.modifiers or first.when) and (first.distance or first.each is not None)
+        if plain or not self._credited.lines:
+            return []
+        earned: defaultdict[tuple[int, Worth], list[int]] = defaultdict(list)
+        points = (line.points for line in self._lines if line.credited)
+        for worth, got in zip(Valuer(rules).worths(self._credited), points, strict=True):
+            term = len(rules.points) if worth.term is None else worth.term
+            if got != worth.points:
+                term, worth = len(rules.points) + 1, Worth(0)
+            # A row for each distance would be the whole log again.
+            by_km = worth.term is not None and "km" in rules.points[term].facts and not rules.points[term].steps
+            earned[term, worth._replace(points=0, values=()) if by_km else worth].append(got)
+        rows = []
+        for term, worth in sorted(
+            earned, key=lambda kind: (kind[0], kind[1].points, kind[1].modifiers, kind[1].values)
+        ):
+            got_each = earned[term, worth]
+            each = "–".join(map(str, sorted({min(got_each), max(got_each)})))
+            rows.append([self._rule_in_words(term, worth, language), str(len(got_each)), each, str(sum(got_each))])
+        total = [say("row_total", language), str(len(self._credited.lines)), "", str(sum(map(sum, earned.values())))]
+        header = [say(f"column_{name}", language) for name in ("rule", "contacts", "each", "points")]
+        return [Table(say("heading_by_rule", language), header, [*rows, total])]
+
+    def _rule_in_words(self, term: int, worth: Worth, language: str) -> str:
+        rules = self.rules
+        if worth.term is None:
+            return say("rule_none" if term == len(rules.points) else "rule_reduced", language)
+        if worth.lacking:
+            return why_unscored(rules, worth.lacking, language)
+        return worth_in_words(rules, term, worth.modifiers, worth.values, language)
 
     def counted(self, language: str) -> list[Listing]:
         terms = [("sum_multiplier", term) for term in self.rules.multipliers]
         terms += [("sum_bonus", term) for term in self.rules.bonuses if term.count != "contact"]
-        found = [(code, term, self._tallies.counted(term, self._credited)) for code, term in terms]
+        found = [(code, term, counted(term, self._credited)) for code, term in terms]
         return [self._listing(code, term, things, language) for code, term, things in found if things]
 
     def lost(self, language: str) -> list[Listing]:
         """The values that only struck lines had."""
-        lost: defaultdict[tuple[int, int], set[tuple[Hashable, str]]] = defaultdict(set)
+        lost: defaultdict[tuple[int, int], set[Thing]] = defaultdict(set)
         kinds = (("sum_multiplier", self.rules.multipliers), ("sum_bonus", self.rules.bonuses))
         for line in self._lines:
             if loss := line.detail.loss if line.detail else None:
                 for kind, things in enumerate((loss.multipliers, loss.bonuses)):
                     for index, value in things:
                         if value:
-                            lost[kind, index].add((scope_of(kinds[kind][1][index].per)(_rebuilt(line)), value))
+                            sheet = self._facts.of(Scorer.as_scored([_rebuilt(line)]))
+                            scope = (sheet[fact][0] for fact in scope_facts(kinds[kind][1][index]))
+                            lost[kind, index].add((*scope, value))
         return [
             self._listing(kinds[kind][0], kinds[kind][1][index], lost[kind, index], language)
             for kind, index in sorted(lost)
@@ -73,12 +111,13 @@ class Workings:
 
     def paths(self) -> list[Path]:
         """One for each station and locator, farthest first; credited if any contact with it is."""
-        if self.rules.exchange.position("locator", "square", "square_or_district") is None:
+        exchange = self.rules.exchange
+        if exchange.position("locator", "square", "square_or_district") is None and not exchange.locator_from_header:
             return []
         struck = [_rebuilt(line) for line in self._lines if not line.credited and line.verdict != "excluded"]
-        found = {(line.call, *self._tallies.locators(line)): False for line in Scorer.as_scored(struck)}
-        found |= {(line.call, *self._tallies.locators(line)): True for line in self._credited}
-        per_degree = self.rules.points[0].km_per_degree
+        found = dict.fromkeys(self._facts.of(Scorer.as_scored(struck)).rows(("call", HERE, THERE)), False)
+        found |= dict.fromkeys(self._credited.rows(("call", HERE, THERE)), True)
+        per_degree = self.rules.km_per_degree
         paths = [
             Path(call, there, arc_degrees(here, there) * per_degree, bearing(here, there), credited, here)
             for (call, here, there), credited in found.items()
@@ -86,12 +125,13 @@ class Workings:
         ]
         return sorted(paths, key=lambda path: (-path.km, path.call))
 
-    def _listing(self, code: str, term: Tally, things: Iterable[tuple[Hashable, str]], language: str) -> Listing:
+    def _listing(self, code: str, term: Tally, things: Iterable[Thing], language: str) -> Listing:
         scopes: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
-        for scope, value in things:
-            scopes[tuple(map(str, scope if isinstance(scope, tuple) else (scope,)))].append(value)
+        for thing in things:
+            scopes[thing[:-1]].append(thing[-1])
         values = [
-            (_scope_title(term, scope, language), sorted(scopes[scope])) for scope in sorted(scopes, key=_scope_order)
+            (_scope_title(self.rules, term, scope, language), sorted(scopes[scope], key=_value_order))
+            for scope in sorted(scopes, key=_scope_order)
         ]
         return Listing(say(code, language, term=tally_title(self.rules, term, language)), values)
 
@@ -103,13 +143,12 @@ def farthest_in_words(paths: list[Path], language: str) -> str:
     return say("ubn_farthest", language, call=best.call, locator=best.locator, km=int(best.km))
 
 
-def _scope_title(term: Tally, scope: tuple[str, ...], language: str) -> str:
-    titles = dict(zip(term.per, scope, strict=True))
-    if "tour" in titles:
-        titles["tour"] = say("scope_tour", language, number=titles["tour"])
-    if "band" in titles:
-        titles["band"] = band_title(titles["band"], language)
-    return ", ".join(titles.values())
+def _scope_title(rules: Rules, term: Tally, scope: tuple[str, ...], language: str) -> str:
+    return ", ".join(value_title(rules, fact, value, language) for fact, value in zip(term.per, scope, strict=True))
+
+
+def _value_order(value: str) -> str:
+    return value.zfill(6) if value.isdecimal() else value
 
 
 def _scope_order(scope: tuple[str, ...]) -> list[str]:

@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 
 from judging.rules import Rules
+from judging.rules.description.conditions import of_contacts, of_entrants
 from judging.rules.description.wording import Statement, Wording
-from judging.rules.tables.entrants import Group
+from judging.rules.tables.entrants import Group, Overlay, Teams
+from judging.rules.titles import fact_title, overlay_title
 
-_CONDITIONS = "operators mode power bands overlay min_age max_age regions except_regions needs_contact_with"
+_CONDITIONS = (
+    "operators mode modes power bands tours overlay min_age max_age regions except_regions needs_contact_with when"
+)
 
 
 def entrants(rules: Rules, words: Wording) -> Iterator[Statement]:
@@ -26,6 +30,8 @@ def entrants(rules: Rules, words: Wording) -> Iterator[Statement]:
         yield words.state(rule, "district_senders", "district_senders")
     if rule.check_logs == "ranked":
         yield words.state(rule, "check_logs", "check_logs_ranked")
+    if rule.unranked_calls:
+        yield words.state(rule, "unranked_calls", "unranked_calls", calls=", ".join(rule.unranked_calls))
     if rule.min_age:
         yield words.state(rule, "min_age", "min_age", years=words.count(rule.min_age, "of_years"))
     if rule.application_days:
@@ -35,8 +41,10 @@ def entrants(rules: Rules, words: Wording) -> Iterator[Statement]:
 def _conditions(words: Wording, group: Group) -> Iterator[str]:
     if group.operators:
         yield words.say(f"operators_{group.operators}")
-    if group.mode:
-        yield words.say("group_only", what=group.mode)
+    if group.own_modes:
+        yield words.say("group_only", what=words.all_of(group.own_modes))
+    if group.tours:
+        yield words.say("group_tours", tours=words.all_of(group.tours))
     if group.bands:
         yield words.say("group_only", what=words.bands(group.bands))
     if group.power:
@@ -51,6 +59,7 @@ def _conditions(words: Wording, group: Group) -> Iterator[str]:
     for key in ("except_regions", "needs_contact_with"):
         if regions := getattr(group, key):
             yield words.say(key, regions=words.regions(regions))
+    yield from of_entrants(words, group.when)
 
 
 def standings(rules: Rules, words: Wording) -> Iterator[Statement]:
@@ -62,8 +71,36 @@ def standings(rules: Rules, words: Wording) -> Iterator[Statement]:
         statement = words.state(tables[0], "", "rank_pooled" if pooled else "rank_groups", tables=", ".join(names))
         yield statement._replace(assumed=any(table.is_assumed("groups") for table in tables))
     if teams := rules.teams:
-        among = words.say("among_groups", groups=", ".join(teams.groups)) if teams.groups else ""
-        best = words.count(teams.best, "of_best") if teams.best else words.say("of_all")
-        yield words.state(teams, "by groups best", f"teams_{teams.by}", best=best, among=among)
+        yield words.cite(teams, "by groups best quotas sum", _teams(words, teams))
         code = "team_minimum" if teams.min_members > 1 else "team_any_size"
         yield words.state(teams, "min_members", code, members=teams.min_members)
+    for overlay in rules.overlays:
+        yield words.cite(overlay, "groups when calls contacts split teams", " ".join(_overlay(words, overlay)))
+
+
+def _teams(words: Wording, teams: Teams) -> str:
+    def share(groups: tuple[str, ...], best: int | None) -> str:
+        among = words.say("among_groups", groups=", ".join(groups)) if groups else ""
+        unit = "of_best_places" if teams.sum == "places" else "of_best"
+        return (words.count(best, unit) if best else words.say("of_all")) + among
+
+    shares = [share(quota.groups, quota.best) for quota in teams.quotas] or [share(teams.groups, teams.best)]
+    sentence = words.say(f"teams_{teams.by}", best=words.all_of(shares), among="")
+    return sentence + words.say("teams_by_places") * (teams.sum == "places")
+
+
+def _overlay(words: Wording, overlay: Overlay) -> Iterator[str]:
+    rules, language = words.rules, words.language
+    who = [words.say("overlay_groups", groups=", ".join(overlay.groups))] * bool(overlay.groups)
+    who += of_entrants(words, overlay.when)
+    if overlay.calls:
+        who.append(words.say("overlay_also" if overlay.when else "overlay_only", calls=", ".join(overlay.calls)))
+    title = overlay_title(rules, overlay.name, (), language)
+    yield words.say("overlay_table", title=title, who="; ".join(who) or words.say("anyone"))
+    if when := of_contacts(words, overlay.contacts).removesuffix(","):
+        yield words.say("overlay_contacts", when=when)
+    if overlay.split:
+        yield words.say("overlay_split", facts=", ".join(fact_title(rules, fact, language) for fact in overlay.split))
+    if teams := overlay.teams:
+        yield _teams(words, teams)
+        yield from [words.say("team_minimum", members=teams.min_members)] * (teams.min_members > 1)

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from judging.rules import Rules
 from judging.rules.description.wording import Statement, Wording
 from judging.rules.tables.procedure import Award
+from judging.rules.titles import overlay_title
 
 
 def logs(rules: Rules, words: Wording) -> Iterator[Statement]:
@@ -40,7 +41,9 @@ def results(rules: Rules, words: Wording) -> Iterator[Statement]:
         yield words.state(awards, "given", code, places=_places(award), where=_where(words, award), prizes=prizes)
     if awards.min_entries > 1:
         yield words.state(awards, "min_entries", "min_entries", entries=words.count(awards.min_entries, "of_entrants"))
-    if awards.certificates:
+    if awards.certificate_contacts:
+        yield words.state(awards, "certificate_contacts", "certificates_from", contacts=awards.certificate_contacts)
+    elif awards.certificates:
         yield words.state(awards, "certificates", "certificates")
 
 
@@ -51,6 +54,9 @@ def _places(award: Award) -> str:
 
 
 def _where(words: Wording, award: Award) -> str:
+    if award.overlays:
+        titles = (overlay_title(words.rules, name, (), words.language) for name in award.overlays)
+        return words.all_of(words.say("in_overlay", overlay=words.say("quoted", text=title)) for title in titles)
     if award.teams or not award.groups:
         return words.say("among_teams" if award.teams else "in_each_group")
     return words.say("in_groups" if award.groups[1:] else "in_group", groups=words.all_of(award.groups))

@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 
 from judging.rules.schema import Rules
 from judging.rules.tables.base import Mistake, Path
+from judging.rules.tables.conditions import Check
 
 # By the first word of pydantic's type of error.
 _WRONG_TYPE = {
@@ -41,6 +42,9 @@ _EXAMPLES = {
     "call_areas": '["4C", "4D"]',
     "numbers": '{ SA = "1-6, 17" }',
     "square": '"KO59"',
+    "formula": '"10 + floor(km / 500)"',
+    "when": '["EU", "UA9*"]',
+    "lists": '{ WEST = ["1?", "2?"] }',
     "time": '"23:59"',
     "extensions": '["CBR", "LOG"]',
 }
@@ -96,7 +100,8 @@ def table_at(path: Path) -> type[BaseModel]:
     table: type[BaseModel] = Rules
     for key in path:
         if isinstance(key, str):
-            table = tables_in(table.model_fields[key].annotation)[0]
+            # A key that a condition does not list is a fact.
+            table = tables_in(table.model_fields[key].annotation)[0] if key in table.model_fields else Check
     return table
 
 

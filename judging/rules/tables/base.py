@@ -9,6 +9,7 @@ from judging.sport.spelling import latin
 
 Per = Literal["tour", "band", "mode"]
 Code = Annotated[str, Field(min_length=1, max_length=20), AfterValidator(lambda text: latin(text.strip()))]
+Name = Annotated[str, Field(min_length=1, max_length=30, pattern=r"^\w[\w .+-]*$")]
 Count = Annotated[int, Field(ge=1, le=1_000_000, strict=True)]
 Amount = Annotated[int, Field(ge=0, le=1_000_000, strict=True)]
 Days = Annotated[int, Field(ge=0, le=3650, strict=True)]

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from judging.rules.tables.base import Code, Count, Days, Rule, Table, Text, mistake
+from judging.rules.tables.base import Code, Count, Days, Name, Rule, Table, Text, mistake
+from judging.rules.tables.conditions import FactName, When
 from judging.sport.bands import BandName, ModeName
 
-Name = Annotated[str, Field(min_length=1, max_length=30, pattern=r"^\w[\w .+-]*$")]
 Age = Annotated[int, Field(ge=1, le=120, strict=True)]
 Standing = Literal["ranked", "check"]
 
@@ -16,6 +16,7 @@ class Entrants(Rule):
     foreign: Standing = "ranked"
     district_senders: Standing = "ranked"
     check_logs: Standing = "check"
+    unranked_calls: tuple[Code, ...] = ()
     min_age: Age | None = None
     crew: tuple[Count, Count] = (2, 3)
     application_days: Days | None = None
@@ -50,15 +51,29 @@ class Group(Rule):
     aliases: tuple[Name, ...] = ()
     operators: Literal["single", "multi", "observer"] | None = None
     mode: ModeName | None = None
+    modes: tuple[ModeName, ...] = ()
     power: Literal["low", "qrp"] | None = None
     bands: tuple[BandName, ...] = ()
+    tours: tuple[Count, ...] = ()
     overlay: Code | None = None
     min_age: Age | None = None
     max_age: Age | None = None
     regions: tuple[Code, ...] = ()
     except_regions: tuple[Code, ...] = ()
     needs_contact_with: tuple[Code, ...] = ()
+    when: When | None = None
     discipline: str | None = None
+
+    @model_validator(mode="after")
+    def _one_way_of_naming_modes(self) -> Self:
+        if self.mode and self.modes:
+            mistake("rules_one_of", "", allowed="mode, modes")
+        return self
+
+    @property
+    def own_modes(self) -> tuple[ModeName, ...]:
+        """None for a group that has all of the contest's."""
+        return (self.mode,) if self.mode else self.modes
 
     def admits_region(self, region: str) -> bool:
         return (not self.regions or region in self.regions) and region not in self.except_regions
@@ -75,8 +90,37 @@ class RankTable(Rule):
     groups: Annotated[tuple[Name, ...], Field(min_length=1)]
 
 
+class Quota(Table):
+    groups: Annotated[tuple[Name, ...], Field(min_length=1)]
+    best: Count = 1
+
+
 class Teams(Rule):
-    by: Literal["region", "club"]
+    by: Literal["region", "club", "federal_district", "country"]
     groups: tuple[Name, ...] = ()
     best: Count | None = None
+    quotas: tuple[Quota, ...] = ()
+    sum: Literal["scores", "places"] = "scores"
     min_members: Count = 1
+
+    @model_validator(mode="after")
+    def _one_way_of_choosing(self) -> Self:
+        if self.quotas and (self.groups or self.best):
+            mistake("rules_one_of", "", allowed="quotas, groups + best")
+        if self.sum == "places" and not (self.quotas or self.best):
+            mistake("rules_needs", "sum", other="best / quotas")
+        return self
+
+
+class Overlay(Rule):
+    """One more table, of entries that keep their places in their groups."""
+
+    name: Name
+    title: Text | None = None
+    groups: tuple[Name, ...] = ()
+    when: When | None = None
+    calls: tuple[Code, ...] = ()
+    """These are in it whatever their logs say."""
+    contacts: When | None = None
+    split: tuple[FactName, ...] = ()
+    teams: Teams | None = None

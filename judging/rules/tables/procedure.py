@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from judging.log import Format
-from judging.rules.tables.base import Count, Days, Rule, Table, Text, mistake
-from judging.rules.tables.entrants import Discipline, Name
+from judging.rules.tables.base import Count, Days, Name, Rule, Table, Text, mistake
+from judging.rules.tables.entrants import Discipline
 
 PersonalField = Literal["name", "birth_year", "birth_date", "sport_rank", "personal_call", "licence", "address", "club"]
 Prize = Literal["cup", "medal", "diploma", "keepsake"]
@@ -15,6 +15,8 @@ Prize = Literal["cup", "medal", "diploma", "keepsake"]
 
 class About(Table):
     title: Text
+    basis: Text | None = None
+    """What the file rests on, when that is not the whole regulation."""
     organisers: tuple[Text, ...] = ()
     venue: Text | None = None
     disciplines: tuple[Discipline, ...] = ()
@@ -68,11 +70,14 @@ class Award(Table):
     prizes: Annotated[tuple[Prize, ...], Field(min_length=1)]
     groups: tuple[Name, ...] = ()
     teams: bool = False
+    overlays: tuple[Name, ...] = ()
 
 
 class Awards(Rule):
     min_entries: Count = 1
     certificates: bool = False
     """Every entrant gets one."""
+    certificate_contacts: Count | None = None
+    """Only one with so many credited contacts."""
     diploma_title: Text | None = None
     given: tuple[Award, ...] = ()

@@ -7,8 +7,9 @@ from random import Random
 from msgspec import Struct
 
 from judging.rules import Rules
+from judging.rules.tables.conditions import When
 from judging.rules.tables.entrants import Group
-from judging.rules.tables.scoring import Points, Tally, When
+from judging.rules.tables.scoring import Modifier, Points, Tally
 from judging.simulation.cast.geography import Geography
 from judging.sport.subjects import FOREIGN
 
@@ -26,7 +27,7 @@ class Role(Struct, frozen=True):
 
 
 def conditions(rules: Rules) -> list[When]:
-    terms: list[Points | Tally] = [*rules.points, *rules.multipliers, *rules.bonuses]
+    terms: list[Points | Modifier | Tally] = [*rules.points, *rules.modifiers, *rules.multipliers, *rules.bonuses]
     return [term.when for term in terms if term.when]
 
 
@@ -35,7 +36,13 @@ def listed_values(rules: Rules, key: str) -> list[str]:
     named = [value for tally in (*rules.multipliers, *rules.bonuses) if tally.count == key for value in tally.values]
     for when in conditions(rules):
         named += {**when.received, "call": when.calls, "region": when.regions + when.own_regions}.get(key, ())
+    for table in (term.table for term in rules.points if term.table):
+        named += table.heads * (table.columns == key)
     return list(dict.fromkeys(named))
+
+
+def is_in_a_table(rules: Rules, key: str) -> bool:
+    return any(term.table and term.table.columns == key for term in rules.points)
 
 
 def cast_roles(rules: Rules, geography: Geography, random: Random, logs: int) -> list[Role]:
@@ -60,7 +67,7 @@ def cast_roles(rules: Rules, geography: Geography, random: Random, logs: int) ->
 def _popularity(group: Group) -> float:
     if group.operators == "observer":
         return 0.1
-    narrowing = (group.operators == "multi", group.mode, group.power, group.bands, group.overlay, group.max_age)
+    narrowing = (group.operators == "multi", group.own_modes, group.power, group.bands, group.overlay, group.max_age)
     return (3 if group.regions else 2) / (1 + sum(map(bool, narrowing)))
 
 

@@ -12,8 +12,9 @@ from judging.rules.groups import find_group
 from judging.rules.tables.air import ExchangeField
 from judging.rules.tables.entrants import Group
 from judging.simulation.cast.geography import Geography
+from judging.simulation.cast.habits import Habits, habits_of
 from judging.simulation.cast.people import make_address, make_club, make_operator
-from judging.simulation.cast.roles import Role, listed_values
+from judging.simulation.cast.roles import Role, is_in_a_table, listed_values
 from judging.simulation.dialects import Dialect, choose_dialect, plain_marks
 from judging.sport.subjects import FOREIGN
 
@@ -34,6 +35,8 @@ class Station(Struct, eq=False):
     """Minutes by which its clock is ahead, within the tolerance."""
     numbers_contacts: bool = True
     """It sends the serial, where the exchange has one."""
+    habits: Habits | None = None
+    transmitter: str = ""
     sends_log: bool = True
     serial: int = 0
 
@@ -71,12 +74,14 @@ class StationMaker:
         sent = self._fields_sent(role.region)
         return Station(
             call, role.region, role.group if self._is_ranked(role) else None, log, dialect,
-            modes=(group.mode,) if group.mode else rules.modes.allowed,
+            modes=group.own_modes or rules.modes.allowed,
             bands=group.bands or rules.bands.allowed,
-            fixed=tuple(self._fixed_value(f, role, log.locator) if f in sent else "" for f in rules.exchange.fields),
+            fixed=tuple(self._fixed_value(f, role, log) if f in sent else "" for f in rules.exchange.fields),
             numbers_contacts=any(field.kind == "serial" for field in sent),
             activity=max(3, min(30, round(random.lognormvariate(2.3, 0.5)))) * (2 if role.call else 1),
             clock=int(rules.tolerance.minutes > 0 and random.random() < 0.2),
+            habits=habits_of(rules, role.group, len(geography.calls)) if role.group and not observer else None,
+            transmitter="0" * any(limit.per_transmitter and limit.binds(group.name) for limit in rules.limits),
         )  # fmt: skip
 
     def make_silent(self) -> Station:
@@ -95,20 +100,35 @@ class StationMaker:
         entrants = self.rules.entrants
         return not (
             (role.check_log and entrants.check_logs == "check")
+            or role.call in entrants.unranked_calls
             or (role.region == FOREIGN and entrants.foreign == "check")
             or (role.sends_district and entrants.district_senders == "check")
         )
 
     def _category(self, role: Role, group: Group) -> Category:
+        def asked(fact: str) -> str:
+            check = group.when.on_facts.get(fact) if group.when else None
+            return check.among[0] if check and check.among else ""
+
         return Category(
             texts=(group.name,) if self._is_ranked(role) and role.group else (),
             operators=group.operators or "single",
             mode=group.mode or "",
             power=group.power or "high",
             band=group.bands[0] if len(group.bands) == 1 else "",
-            overlay=group.overlay or "",
+            overlay=group.overlay or self._overlay(),
+            station=asked("station"),
+            transmitter=asked("transmitter"),
+            assisted=bool(group.when and "assisted" in group.when.on_facts),
             check_log=role.check_log,
         )
+
+    def _overlay(self) -> str:
+        checks = (
+            part.on_facts.get("overlay") for table in self.rules.overlays if table.when for part in table.when.parts
+        )
+        named = [check.among[0] for check in checks if check and check.among]
+        return self.random.choice(named) if named and self.random.random() < 0.3 else ""
 
     def _has_club(self) -> bool:
         by_club = self.rules.teams is not None and self.rules.teams.by == "club"
@@ -117,9 +137,12 @@ class StationMaker:
     def _crew(self, call: str, region: str, group: Group) -> list[Operator]:
         oldest = group.max_age or max(75, group.min_age or 0)
         youngest = min(oldest, max(group.min_age or 12, self.rules.entrants.min_age or 12))
-        calls = [call]
+        calls, (fewest, most) = [call], self.rules.entrants.crew
         if group.operators == "multi":
-            calls = [self.geography.new_call(region) for _ in range(self.random.randint(*self.rules.entrants.crew))]
+            calls = [
+                self.geography.new_call(region)
+                for _ in range(self.random.randint(max(2, fewest), max(2, fewest, min(most, 5))))
+            ]
         today = self.rules.period.start.date()
         return [make_operator(self.random, own, self.random.randint(youngest, oldest), today) for own in calls]
 
@@ -133,8 +156,8 @@ class StationMaker:
                 sent.append(self.random.choice(open_to) if open_to[1:] and self.random.random() < 0.4 else open_to[0])
         return sent
 
-    def _fixed_value(self, field: ExchangeField, role: Role, locator: str) -> str:
-        random = self.random
+    def _fixed_value(self, field: ExchangeField, role: Role, log: Log) -> str:
+        random, locator = self.random, log.locator
         if field.kind in ("report", "serial"):
             return ""
         if field.kind == "coordinates":
@@ -146,7 +169,11 @@ class StationMaker:
             return random.choice(self.rules.districts.in_use(role.region) or [f"{role.region}01"])
         if length := {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}.get(field.kind):
             return locator[:length]
-        if (listed := listed_values(self.rules, field.key)) and random.random() < 0.7:
+        if field.key in ("cq_zone", "itu_zone"):
+            return str(getattr(self.rules.countries.locate(log.call), field.key) or 1)
+        if (listed := listed_values(self.rules, field.key)) and (
+            random.random() < 0.7 or is_in_a_table(self.rules, field.key)
+        ):
             return random.choice(listed)
         if field.kind == "number":
             return str(random.randint(1, 10 ** min(3, field.length or 2) - 1))

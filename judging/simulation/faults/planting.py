@@ -128,6 +128,8 @@ class Planter:
         since = minute - first.line.time
         if since < 2 or since + 3 > (air.rules.repeats.after_minutes or since + 3):
             return False
+        if not all(air.is_on(side, minute, first.line.band, first.line.mode) for side in (station, first.other)):
+            return False
         contact = air.draft(station, first.other, minute, first.line.band, first.line.mode)
         slips.expect(contact, "dupe", "dupe")
         self._record(contact, "dupe")

@@ -6,7 +6,7 @@ from judging.entry import Score
 from judging.reports.awards import give_awards
 from judging.reports.standings import Standing, Standings
 from judging.rules import load_preset
-from judging.scoring.places import Team
+from judging.scoring.teams import Team
 
 
 def entry(call, group, place, status="ranked"):

@@ -108,7 +108,7 @@ START = "start = 2026-03-01T10:00:00Z, minutes = 60"
         ("points = [{ each = 1, when.tours = [2] }]", "points[1].when.tours", "not_among"),
         ("points = [{ each = 1, when.received.zone = [1] }]", "points[1].when.received", "not_among"),
         ("points = [{ each = 1, when.sends_district = true }]", "points[1].when.sends_district", "needs_field"),
-        ('multipliers = [{ count = "zone" }]', "multipliers[1].count", "not_among"),
+        ('multipliers = [{ count = "zone" }]', "multipliers[1].count", "not_among_near"),
         ('multipliers = [{ count = "square" }]', "multipliers[1].count", "needs_field"),
         ('multipliers = [{ count = "region", values = ["Саратов"] }]', "multipliers[1].values", "region"),
         ('multipliers = [{ count = "serial", values = ["X"] }]', "multipliers[1].values", "never_received"),

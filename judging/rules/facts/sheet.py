@@ -1,0 +1,168 @@
+"""The facts of a log's lines, a column at a time: each is worked out only if a rule asks, and once for each call."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cache, lru_cache, partial
+from itertools import repeat
+from operator import attrgetter, itemgetter
+from typing import Any, NamedTuple, TypeVar
+
+from judging.log import Line
+from judging.rules.facts import names
+from judging.rules.facts.matching import derived, prepared
+from judging.rules.facts.places import of_path, of_place
+from judging.rules.regions import Regions
+from judging.rules.schema import Rules
+from judging.rules.tables.conditions import When
+from judging.rules.values import well_formed
+from judging.sport.call_parts import parts_of
+from judging.sport.distance import is_locator
+from judging.sport.subjects import FOREIGN, subjects
+
+T = TypeVar("T")
+Column = list[str]
+MEMO_SIZE = 2**17
+# Where the two stations count as being: a locator or coordinates. No rule can name a fact with a dot in it.
+HERE, THERE = "line.own_place.", "place."
+_PARTS_OF_RUSSIA = {"UA": "EU", "UA2": "EU", "R1FJ": "EU", "UA9": "AS"}
+
+
+class Station(NamedTuple):
+    """What only a station's own log tells."""
+
+    region: str
+    group: str = ""
+    locator: str = ""
+
+
+class Facts:
+    """One contest's facts, and what has been worked out of them so far."""
+
+    def __init__(self, rules: Rules, stations: Mapping[str, Station]) -> None:
+        self.rules, self.stations = rules, stations
+        self.regions = Regions(rules, {call: station.region for call, station in stations.items()})
+        self._memos: dict[Hashable, Any] = {}
+
+    def of(self, lines: list[Line]) -> "Sheet":
+        """The lines are of one log."""
+        return Sheet(self, lines)
+
+    def memo(self, key: Hashable, function: Callable[..., T], *first: object) -> Callable[..., T]:
+        """`function`, remembering its answers for as long as the contest is being judged."""
+        if key not in self._memos:
+            self._memos[key] = lru_cache(MEMO_SIZE)(partial(function, *first))
+        return self._memos[key]  # type: ignore[no-any-return]
+
+    def of_call(self, name: str) -> Callable[[str], str]:
+        if name not in self._memos:
+            self._memos[name] = cache(partial(self._of_call, name))
+        return self._memos[name]  # type: ignore[no-any-return]
+
+    def test(self, when: When) -> tuple[tuple[str, ...], Callable[[tuple[str, ...]], bool]]:
+        """The facts that a condition needs, and its answer for a row of them."""
+        if id(when) not in self._memos:
+            facts, holds = when.facts, prepared(when)
+            answer = lru_cache(MEMO_SIZE)(lambda row: holds(dict(zip(facts, row, strict=True)).__getitem__))
+            self._memos[id(when)] = facts, answer
+        return self._memos[id(when)]  # type: ignore[no-any-return]
+
+    def _of_call(self, name: str, call: str) -> str:
+        if name in names.OF_A_CALL:
+            return str(getattr(parts_of(call), name.removesuffix("_call")))
+        if name in names.OF_A_COUNTRY:
+            return str(getattr(self.memo("location", self.rules.countries.locate)(call), name))
+        if name in ("group", "locator"):
+            return str(getattr(self.stations.get(call), name, ""))
+        if name == "russia":
+            country = self.of_call("country")(call)
+            return "EU" if country == "CE9" and call.startswith("R") else _PARTS_OF_RUSSIA.get(country, "")
+        region = self.regions[call]
+        if name == "federal_district":
+            return subjects().get(region, {}).get(name, "")
+        return "" if name == "subject" and region == FOREIGN else region
+
+    def district(self, value: str, sender: str) -> str:
+        numbers = self.rules.districts.numbers
+        if self.rules.exchange.position("district") is not None:
+            return value if not numbers or value[:2] in numbers else ""
+        return value if self.regions.atlas.is_district(value, self.regions[sender]) else ""
+
+    def place(self, value: str, sender: str) -> str:
+        if self.rules.exchange.position("square_or_district") is not None and self.district(value, sender):
+            return self.rules.districts.square or ""
+        return value if is_locator(value) else ""
+
+
+class Sheet(dict[str, Column]):
+    """For each fact, its value on each line."""
+
+    def __init__(self, facts: Facts, lines: list[Line]) -> None:
+        self.facts, self.rules, self.lines = facts, facts.rules, lines
+
+    def __missing__(self, name: str) -> Column:
+        side, fact = names.split_name(self.rules, name)
+        if side == "same":
+            ours, theirs = self[f"line.own_{fact}"], self[fact]
+            column = ["1" if one and one == other else "" for one, other in zip(ours, theirs, strict=True)]
+        else:
+            column = self._column(fact, own=bool(side))
+        self[name] = column
+        return column
+
+    def rows(self, facts: Iterable[str]) -> Iterable[tuple[str, ...]]:
+        columns = [self[fact] for fact in facts]
+        return zip(*columns, strict=True) if columns else repeat((), len(self.lines))
+
+    def fit(self, when: When) -> Iterable[bool]:
+        facts, answer = self.facts.test(when)
+        return map(answer, self.rows(facts))
+
+    def _column(self, name: str, own: bool) -> Column:
+        rules, facts, lines, side = self.rules, self.facts, self.lines, "line.own_" * own
+        exchange, memo = rules.exchange, facts.memo
+        if name == "call":
+            return list(map(attrgetter("owner" if own else "call"), lines))
+        if name == "district" and (at := exchange.position("district", "square_or_district")) is not None:
+            return list(map(memo("district", facts.district), self._sent(at, own), self[f"{side}call"]))
+        if name.startswith("received."):
+            return self._sent(exchange.keys.index(name.partition(".")[2]), own)
+        if name in exchange.keys:
+            at = exchange.keys.index(name)
+            return list(map(memo(("field", at), _if_well_formed, rules, at), self._sent(at, own)))
+        if fact := next((fact for fact in rules.facts if fact.name == name), None):
+            values = map(memo(("fact", name), derived, fact), self[side + fact.of])
+            others = self[side + fact.otherwise] if fact.otherwise else repeat("")
+            return [value or other for value, other in zip(values, others, strict=False)]
+        name = name.removeprefix("line.")
+        if name in names.OF_THE_AIR:
+            values = map(attrgetter(name), lines)
+            return list(map(str, values) if name == "tour" else values)
+        if name == "no_log":
+            return ["1" * (line.verdict == "no_log") for line in lines]
+        if name == THERE:
+            return self._places(own)
+        if name in names.OF_A_PLACE:
+            return list(map(memo(("place", name), of_place, name), self[HERE if own else THERE]))
+        if name in names.OF_THE_PATH:
+            measure = memo(("path", name), of_path, name, rules.km_per_degree)
+            return list(map(measure, self[HERE], self[THERE]))
+        if own:
+            return [facts.of_call(name)(lines[0].owner)] * len(lines) if lines else []
+        return list(map(facts.of_call(name), self["call"]))
+
+    def _sent(self, at: int, own: bool) -> Column:
+        """Where the entrant's log lacks what it sent, the partner's copy stands in."""
+        if not own:
+            return list(map(itemgetter(at), map(attrgetter("received"), self.lines)))
+        return [x.sent[at] or (x.partner.received[at] if x.partner else "") for x in self.lines]
+
+    def _places(self, own: bool) -> Column:
+        calls, exchange = self["line.own_call" if own else "call"], self.rules.exchange
+        if (at := exchange.position("locator", "square", "square_or_district")) is not None:
+            return list(map(self.facts.memo("place", self.facts.place), self._sent(at, own), calls))
+        if (at := exchange.position("coordinates")) is not None:
+            return self._sent(at, own)
+        return list(map(self.facts.of_call("locator"), calls))
+
+
+def _if_well_formed(rules: Rules, at: int, value: str) -> str:
+    return value if well_formed(rules.exchange.fields[at], value) else ""
