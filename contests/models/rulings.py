@@ -114,11 +114,13 @@ class RulesChange(models.Model):
 
 
 class ReviewMark(models.Model):
-    """A judge has seen an item of the review's queue, and leaves things as they are."""
+    """A judge has seen an item of the review's queue, and has decided it or left things as they are."""
 
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="review_marks")
     # A digest of the item and its evidence, so the mark lapses when the evidence changes.
     key = models.CharField(max_length=32)
+    # The mark counts only while this stands.
+    decision = models.ForeignKey(Decision, models.CASCADE, null=True, related_name="+")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
 

@@ -9,7 +9,7 @@ from msgspec import structs
 from contests.models import Contest, Decision
 from contests.review.runs import latest_run
 from judging import decisions
-from judging.decisions import Credit, SameCall, SetGroup, SetRegion, SetStatus, Strike
+from judging.decisions import Credit, SetGroup, SetRegion, SetStatus, Strike
 from judging.reports.ubn import UbnLine
 
 _ONE_A_LOG = (SetGroup, SetRegion, SetStatus)
@@ -33,7 +33,7 @@ def rivals_of(contest: Contest, rulings: Iterable[decisions.Decision]) -> list[R
                 clash, must_go = bool(mine & theirs), theirs <= mine
             else:
                 clash = (new.call, new.kind) == (old.call, old.kind) and _overlap(new, old)
-                must_go = isinstance(new, (*_ONE_A_LOG, SameCall))
+                must_go = isinstance(new, _ONE_A_LOG)
             if clash and (must_go or decision.pk not in found):
                 found[decision.pk] = Rival(decision, must_go)
     return list(found.values())
@@ -43,6 +43,8 @@ def _overlap(new: decisions.Decision, old: decisions.Decision) -> bool:
     """Two of one kind on one log, unless they name different fields, calls, contacts or times."""
     ours, theirs = structs.asdict(new), structs.asdict(old)
     if any(ours.get(key) and theirs[key] and ours[key] != theirs[key] for key in ("field", "signed", "contact")):
+        return False
+    if ours.get("contacts") and theirs["contacts"] and set(ours["contacts"]).isdisjoint(theirs["contacts"]):
         return False
     starts = [values["since"] for values in (ours, theirs) if values.get("since") is not None]
     ends = [values["until"] for values in (ours, theirs) if values.get("until") is not None]
