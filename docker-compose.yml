@@ -46,10 +46,6 @@ services:
       timeout: 30s
       start_period: 30s
 
-  beat:  # /healthz reports stuck jobs when it stops
-    <<: *portal
-    command: celery -A portal beat
-
   db:
     image: postgres:15
     restart: unless-stopped

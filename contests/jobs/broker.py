@@ -1,4 +1,4 @@
-"""Celery and Redis. A message holds only a job's number, and the sweep sends again what was lost."""
+"""Celery and Redis. A message holds only a long job's number, and the sweep sends again what was lost."""
 
 import logging
 import os
@@ -6,6 +6,7 @@ import time
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
+from urllib.parse import parse_qsl, urlencode
 
 from celery import Celery, signals
 from django.conf import settings
@@ -16,21 +17,26 @@ logger = logging.getLogger(__name__)
 TIMEOUTS = {"socket_connect_timeout": 2, "socket_timeout": 2}
 REST_SECONDS = 5
 
-app = Celery("radiozachet", broker=settings.REDIS_URL)
+
+def verified(url: str) -> str:
+    """Left to itself, Celery takes any certificate. What the address says itself goes first."""
+    if not url.startswith("rediss:"):
+        return url
+    base, _, query = url.partition("?")
+    options = dict(parse_qsl(query))
+    # The two libraries share only the short spelling.
+    demand = options.pop("ssl_cert_reqs", "required").lower().removeprefix("cert_")
+    return f"{base}?{urlencode({**options, 'ssl_cert_reqs': demand})}"
+
+
+app = Celery("radiozachet", broker=verified(settings.REDIS_URL))
 app.conf.update(
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
     task_ignore_result=True,
     worker_prefetch_multiplier=1,
     worker_max_memory_per_child=1_000_000,  # KiB; hands back what a huge contest took
-    beat_scheduler="celery.beat:Scheduler",  # keeps no file: the job rows say what has run
-    beat_schedule={
-        "sweep": {
-            "task": "sweep",
-            "schedule": settings.JOB_SWEEP_SECONDS,
-            "options": {"expires": 2 * settings.JOB_SWEEP_SECONDS},
-        }
-    },
+    beat_scheduler="celery.beat:Scheduler",  # beat has nothing to do, so where it is still started it keeps no file
 )
 
 
@@ -53,7 +59,9 @@ class _Sender:
         if time.monotonic() < self.resting_until:
             return
         try:
-            with app.connection_for_write(url, transport_options={**TIMEOUTS, "max_retries": 0}) as connection:
+            with app.connection_for_write(
+                verified(url), transport_options={**TIMEOUTS, "max_retries": 0}
+            ) as connection:
                 for job_id in job_ids:
                     app.send_task("run_job", [job_id], connection=connection, retry=False, ignore_result=True)
         except Exception as error:
@@ -74,7 +82,7 @@ def send_later(job_ids: Sequence[int]) -> None:
 
 def broker_answers() -> bool:
     try:
-        with Redis.from_url(settings.REDIS_URL, retry=None, **TIMEOUTS) as redis:
+        with Redis.from_url(verified(settings.REDIS_URL), retry=None, **TIMEOUTS) as redis:
             return bool(redis.ping())
     except RedisError:
         return False

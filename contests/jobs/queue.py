@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from contests.jobs.registry import Task, find_task
+from contests.jobs.registry import Lane, Task, all_tasks, find_task
 from contests.models.site.jobs import Job
 
 UNFINISHED = (Job.State.QUEUED, Job.State.RUNNING)
@@ -28,7 +29,7 @@ def enqueue(task: Task | str, /, *, job_key: str = "", **arguments: object) -> J
         job, _ = unfinished.get_or_create(key=job_key, defaults={"task": name, "arguments": arguments})
     else:
         job = Job.objects.create(task=name, arguments=arguments)
-    transaction.on_commit(lambda: notify_workers([job.pk]), robust=True)
+    transaction.on_commit(lambda: _notify_of(job), robust=True)
     return job
 
 
@@ -43,15 +44,27 @@ def retry(job: Job) -> bool:
     except IntegrityError:  # a newer job with its key is under way
         return False
     job.refresh_from_db()
-    transaction.on_commit(lambda: notify_workers([job.pk]), robust=True)
+    transaction.on_commit(lambda: _notify_of(job), robust=True)
     return bool(changed)
 
 
-def notify_workers(job_ids: Sequence[int]) -> None:
-    if settings.REDIS_URL:
+def in_lane(jobs: QuerySet[Job], lane: Lane) -> QuerySet[Job]:
+    """A job whose task is unknown counts as long, and fails there with its reason."""
+    if lane == Lane.LONG:
+        return jobs.exclude(task__in=[task.name for task in all_tasks().values() if task.lane != lane])
+    return jobs.filter(task__in=[task.name for task in all_tasks().values() if task.lane == lane])
+
+
+def notify_workers(long_jobs: Sequence[int] = ()) -> None:
+    """Threads in other processes are not told: they keep looking at the database."""
+    for wake_up in list(wake_ups):
+        wake_up.set()
+    if long_jobs and settings.REDIS_URL:
         from contests.jobs.broker import send_later  # the embedded mode never pays for importing Celery
 
-        send_later(job_ids)
-    else:
-        for wake_up in list(wake_ups):
-            wake_up.set()
+        send_later(long_jobs)
+
+
+def _notify_of(job: Job) -> None:
+    task = all_tasks().get(job.task)
+    notify_workers([] if task and task.lane != Lane.LONG else [job.pk])

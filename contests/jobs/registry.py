@@ -4,6 +4,7 @@ import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
+from enum import StrEnum
 from functools import cache
 from importlib import import_module
 from typing import overload
@@ -13,13 +14,26 @@ _TASKS = "contests.tasks"
 Function = Callable[..., object]
 
 
+class Lane(StrEnum):
+    """Jobs wait only for those of their own lane."""
+
+    LONG = "long"  # work for the processor; the only lane that Celery's pool serves
+    MAIL = "mail"
+    MAILBOX = "mailbox"
+    CHORES = "chores"  # a moment each, as the sweep takes its turn among them
+
+
+SIDE_LANES = (Lane.MAIL, Lane.MAILBOX, Lane.CHORES)
+
+
 @dataclass(frozen=True)
 class Task:
     name: str
     function: Function
     attempts: int
     every: timedelta | None
-    brief: bool
+    whenever: Callable[[], bool] | None
+    lane: Lane
 
 
 _tasks: dict[str, Task] = {}
@@ -29,7 +43,12 @@ _tasks: dict[str, Task] = {}
 def task(function: Function, /) -> Task: ...
 @overload
 def task(
-    *, name: str = "", attempts: int = 3, every: timedelta | None = None, brief: bool = False
+    *,
+    name: str = "",
+    attempts: int = 3,
+    every: timedelta | None = None,
+    whenever: Callable[[], bool] | None = None,
+    lane: Lane | None = None,
 ) -> Callable[[Function], Task]: ...
 def task(
     function: Function | None = None,
@@ -38,19 +57,27 @@ def task(
     name: str = "",
     attempts: int = 3,
     every: timedelta | None = None,
-    brief: bool = False,
+    whenever: Callable[[], bool] | None = None,
+    lane: Lane | None = None,
 ) -> Task | Callable[[Function], Task]:
     """Registers `contests/tasks/AREA.py::NAME` as "AREA.NAME".
 
     Stored jobs hold that name, so a task that moves is given its old one as `name`.
     A worker may die between the task's commit and the job's, so a task must be safe to run twice.
-    A periodic task is not retried: its next turn is the retry.
-    A `brief` task, as every periodic one is, does not wait behind a run or the diplomas on the embedded worker.
+    A task starts by itself `every` so often, or `whenever` that is true, one at a time. Its next turn is its retry.
+    Unless a `lane` is given, a periodic task is a chore and any other is long.
     """
 
     def register(function: Function) -> Task:
         known_as = name or f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-        _tasks[known_as] = Task(known_as, function, 1 if every else attempts, every, brief or bool(every))
+        _tasks[known_as] = Task(
+            known_as,
+            function,
+            1 if every or whenever else attempts,
+            every,
+            whenever,
+            lane or (Lane.CHORES if every else Lane.LONG),
+        )
         return _tasks[known_as]
 
     return register(function) if function else register

@@ -9,7 +9,7 @@ from django.db import InterfaceError, OperationalError, connection
 from django.db.models import QuerySet
 from django.utils import timezone, translation
 
-from contests.jobs.lease import Lease, due_jobs
+from contests.jobs.lease import Lease
 from contests.jobs.registry import all_tasks, find_task
 from contests.models.site.jobs import Job
 
@@ -26,12 +26,6 @@ def report_progress(percent: float) -> None:
     """Costs no query, so call it as often as you like. Outside a job it does nothing."""
     if lease := _current.get():
         lease.progress = max(0, min(100, int(percent)))
-
-
-def run_due_jobs() -> None:
-    """Works in this thread until nothing is due, for a command that needs the outcome before it ends."""
-    while run_next_job(due_jobs()):
-        pass
 
 
 def run_next_job(jobs: QuerySet[Job]) -> bool:

@@ -3,12 +3,13 @@
 import logging
 from datetime import timedelta
 
+from django.conf import settings
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from contests.jobs.lease import due_jobs
-from contests.jobs.queue import UNFINISHED, enqueue, notify_workers
-from contests.jobs.registry import all_tasks
+from contests.jobs.queue import UNFINISHED, enqueue, in_lane, notify_workers
+from contests.jobs.registry import Lane, Task, all_tasks
 from contests.jobs.runner import SPARE_ATTEMPTS, allowed_attempts
 from contests.models.site.jobs import Job
 
@@ -20,9 +21,20 @@ STUCK_AFTER = timedelta(minutes=15)
 def sweep() -> None:
     _requeue(Job.objects.filter(state=Job.State.RUNNING, leased_until__lt=timezone.now()))
     # A second message for a job does no harm: only one can take the lease.
-    if waiting := list(due_jobs().values_list("pk", flat=True)):
+    if waiting := list(in_lane(due_jobs(), Lane.LONG).values_list("pk", flat=True)):
         notify_workers(waiting)
-    _start_periodic_tasks()
+    for task in all_tasks().values():
+        if task.every:
+            _start_turn(task, unless=Q(created_at__gt=timezone.now() - task.every))
+
+
+def start_wanted_tasks(*lanes: Lane) -> bool:
+    """Says whether it started any."""
+    just_failed = Q(
+        state=Job.State.FAILED, finished_at__gt=timezone.now() - timedelta(seconds=settings.JOB_SWEEP_SECONDS)
+    )
+    wanted = (task for task in all_tasks().values() if task.lane in lanes and task.whenever and task.whenever())
+    return any(_start_turn(task, unless=just_failed) for task in wanted)
 
 
 def requeue_interrupted_jobs() -> None:
@@ -51,10 +63,10 @@ def _requeue(lost: QuerySet[Job]) -> None:
             still_lost.update(state=Job.State.FAILED, lease=None, error=error, finished_at=timezone.now())
 
 
-def _start_periodic_tasks() -> None:
-    for task in all_tasks().values():
-        if task.every:
-            turns = Job.objects.filter(task=task.name, key=task.name)
-            if not turns.filter(Q(state__in=UNFINISHED) | Q(created_at__gt=timezone.now() - task.every)).exists():
-                turns.exclude(state__in=UNFINISHED).delete()
-                enqueue(task, job_key=task.name)
+def _start_turn(task: Task, unless: Q) -> bool:
+    turns = Job.objects.filter(task=task.name, key=task.name)
+    if turns.filter(Q(state__in=UNFINISHED) | unless).exists():
+        return False
+    turns.exclude(state__in=UNFINISHED).delete()
+    enqueue(task, job_key=task.name)
+    return True

@@ -5,6 +5,6 @@ from contests.jobs.runner import run_job
 from contests.jobs.sweep import sweep
 
 app.task(name="run_job")(run_job)
-app.task(name="sweep")(sweep)
+app.task(name="sweep")(sweep)  # the beat of release 0.1 asks for it
 
 __all__ = ["app"]

@@ -48,13 +48,17 @@ def write_to_entrant(
     paragraphs: Iterable[str],
     once: str = "",
     headers: Mapping[str, str] | None = None,
+    bulk: bool = False,
 ) -> bool:
     contest = entry.contest
     signature = [_("73! The panel of judges"), contest.contact_email]
     body = "\n\n".join([str(contest), *paragraphs, "\n".join(signature).strip()]) + "\n"
     reply_to = {"Reply-To": contest.contact_email} if contest.contact_email else {}
     subject = f"{entry.call}: {subject} — {contest.title}"
-    return queue_mail(to, subject, body, headers={**reply_to, **(headers or {})}, once=once) is not None
+    return (
+        queue_mail(to, subject, body, headers={**reply_to, **(headers or {})}, once=once, contest=contest, bulk=bulk)
+        is not None
+    )
 
 
 def minute_in_words(moment: datetime) -> str:

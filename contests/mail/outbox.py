@@ -1,9 +1,7 @@
-"""Outgoing mail: stored with the event that causes it, and sent by a job that waits for the mail server."""
+"""Outgoing mail: stored with the event that causes it, and kept until the mail server takes it."""
 
 import hashlib
-import logging
 import re
-import smtplib
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from email.utils import make_msgid
@@ -11,18 +9,18 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.core.mail import EmailMessage
 from django.core.validators import validate_email
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from contests.jobs import enqueue
-from contests.models.mail.outbox import OutgoingAttachment, OutgoingMail
+from contests.jobs.queue import notify_workers
+from contests.models import Contest
+from contests.models.mail.outbox import MailOutage, OutgoingAttachment, OutgoingMail
 from judging.writing.text import one_line
 
-logger = logging.getLogger(__name__)
-
 Attachment = tuple[str, bytes, str]  # file name, content, media type
+REFUSED_KEPT_FOR = timedelta(days=90)
 
 
 def mail_is_set_up() -> bool:
@@ -37,11 +35,18 @@ def queue_mail(
     attachments: Iterable[Attachment] = (),
     headers: Mapping[str, str] | None = None,
     once: str = "",
+    contest: Contest | None = None,
+    bulk: bool = False,
 ) -> OutgoingMail | None:
-    """Returns None, and stores nothing, if no mail server is set up, `to` is no address, or `once` was used before."""
+    """Returns None, and stores nothing, if no mail server is set up, `to` is no address, or `once` was used before.
+
+    A letter that was refused does not use up its `once`. A `bulk` letter goes after all others.
+    """
     if not mail_is_set_up() or not _is_address(to):
         return None
     fields = {
+        "contest": contest,
+        "bulk": bulk,
         "recipient": to,
         "subject": one_line(str(subject))[:250],
         "body": str(body).replace("\0", ""),
@@ -55,6 +60,7 @@ def queue_mail(
     }
     if once:
         digest = hashlib.sha256(once.encode()).hexdigest()
+        OutgoingMail.objects.filter(once=digest).exclude(finished_at=None).exclude(refusal="").delete()
         mail, is_new = OutgoingMail.objects.get_or_create(once=digest, defaults=fields)
         if not is_new:
             return None
@@ -63,40 +69,26 @@ def queue_mail(
     for name, content, media_type in attachments:
         safe_name = re.sub(r"[/\\]", "_", one_line(name))[-250:]
         OutgoingAttachment.objects.create(mail=mail, name=safe_name, content=content, media_type=media_type)
-    enqueue("outbox.send", mail_id=mail.pk)
+    transaction.on_commit(notify_workers)
     return mail
 
 
-def count_delayed_mail() -> int:
-    return OutgoingMail.objects.filter(finished_at=None, created_at__lt=timezone.now() - timedelta(minutes=15)).count()
+@transaction.atomic
+def send_again(letters: QuerySet[OutgoingMail]) -> int:
+    """Refused or waiting ones, at once, even if the server is being given a rest. Says how many there were."""
+    count = letters.exclude(body="").update(finished_at=None, refusal="", delays=0, not_before=None)
+    if count:
+        MailOutage.objects.update(next_try=timezone.now())
+        transaction.on_commit(notify_workers)
+    return count
 
 
-def deliver_mail(mail: OutgoingMail) -> None:
-    """Raises while the fault may pass, so that the job tries again."""
-    if not mail_is_set_up():
-        raise ConnectionError("EMAIL_HOST is not set for this worker")
-    message = EmailMessage(mail.subject, mail.body, to=[mail.recipient], headers=mail.headers)
-    for attachment in mail.attachments.order_by("pk"):
-        message.attach(attachment.name, bytes(attachment.content), attachment.media_type)
-    refusal = ""
-    try:
-        message.send()
-    except smtplib.SMTPRecipientsRefused as error:
-        refusal = _final_refusal(*next(iter(error.recipients.values())))
-    except smtplib.SMTPDataError as error:
-        refusal = _final_refusal(error.smtp_code, error.smtp_error)
-    if refusal:
-        logger.warning("The mail server refused letter %s with code %s", mail.pk, refusal[:3])
-    with transaction.atomic():  # the body holds private links, and is of no more use
-        OutgoingMail.objects.filter(pk=mail.pk).update(body="", headers={}, refusal=refusal, finished_at=timezone.now())
-        mail.attachments.all().delete()
-
-
-def _final_refusal(code: int, reply: bytes | str) -> str:
-    if code < 500 or code == 530:  # 530 asks us to log in, which the administrator can put right
-        # The reply may quote the address, which does not belong in a job's error or in the log.
-        raise ConnectionError(f"The mail server put the letter off with code {code}") from None
-    return one_line(f"{code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}")
+@transaction.atomic
+def forget_refused_mail() -> None:
+    """Its text holds private links. The row stays, to tell that it never went."""
+    old = OutgoingMail.objects.filter(finished_at__lt=timezone.now() - REFUSED_KEPT_FOR).exclude(body="")
+    OutgoingAttachment.objects.filter(mail__in=old).delete()
+    old.update(body="", headers={})
 
 
 def _is_address(text: str) -> bool:

@@ -25,7 +25,7 @@ def announce_results(publication: Publication) -> None:
             with override(entry.language):
                 paragraphs = [*_results(publication, standing), link_paragraph(entry)]
                 once = f"results:{publication.pk}:{entry.pk}"
-                write_to_entrant(entry, entry.email, publication.get_kind_display(), paragraphs, once)
+                write_to_entrant(entry, entry.email, publication.get_kind_display(), paragraphs, once, bulk=True)
 
 
 def _results(publication: Publication, standing: Standing) -> Iterator[str]:

@@ -1,11 +1,14 @@
 """Sending mail."""
 
-from contests.jobs import task
-from contests.mail.outbox import deliver_mail
-from contests.models.mail.outbox import OutgoingMail
+from contests.jobs import Lane, task
+from contests.mail.sending import mail_is_due, send_due_mail
 
 
-@task(attempts=4500, brief=True)  # a month, at one attempt in ten minutes
+@task(lane=Lane.MAIL, whenever=mail_is_due)
+def deliver() -> None:
+    send_due_mail()
+
+
+@task(lane=Lane.MAIL)
 def send(mail_id: int) -> None:
-    if mail := OutgoingMail.objects.filter(pk=mail_id, finished_at=None).first():
-        deliver_mail(mail)
+    """A database of release 0.1 holds one of these for each waiting letter, which `deliver` finds by itself."""

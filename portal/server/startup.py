@@ -1,5 +1,6 @@
 """Starts Django for a command: checks the settings and brings the database up to date first."""
 
+import errno
 import fcntl
 import os
 import sys
@@ -23,6 +24,9 @@ def run_command(argv: list[str]) -> None:
         django.setup()
     except SettingError as error:
         sys.exit(f"Wrong setting: {error}")
+    except OSError as error:
+        _explain_disk(error)
+        raise
 
     try:
         _dispatch(program, arguments)
@@ -30,6 +34,14 @@ def run_command(argv: list[str]) -> None:
         if "--traceback" in arguments:
             raise
         sys.exit(f"The database failed (see DATABASE_URL and DATA_DIR): {error}")
+    except OSError as error:
+        _explain_disk(error)
+        raise
+
+
+def _explain_disk(error: OSError) -> None:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        sys.exit("The disk is full. Free some space on the one that holds DATA_DIR, and start again.")
 
 
 def _dispatch(program: str, arguments: list[str]) -> None:

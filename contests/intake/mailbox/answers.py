@@ -101,7 +101,7 @@ def _write(
     body = "\n\n".join([str(contest), *paragraphs, _("73! The panel of judges")]) + "\n"
     reply_to = {"Reply-To": address} if (address := address_for_logs(contest)) else {}
     headers = {**_reply_headers(parsed), **reply_to, **(headers or {})}
-    return queue_mail(parsed.sender, f"{subject} — {contest.title}", body, headers=headers) is not None
+    return queue_mail(parsed.sender, f"{subject} — {contest.title}", body, headers=headers, contest=contest) is not None
 
 
 def _reply_headers(parsed: Parsed) -> dict[str, str]:

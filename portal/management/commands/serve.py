@@ -14,6 +14,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connection
 
 from contests.jobs.embedded import EmbeddedWorker
+from contests.jobs.registry import SIDE_LANES, Lane
 from contests.jobs.sweep import requeue_interrupted_jobs
 from portal.server.job_process import keep_job_process
 from portal.server.warm_up import warm_up
@@ -44,8 +45,8 @@ class Command(BaseCommand):
 
         if not settings.REDIS_URL:
             requeue_interrupted_jobs()
-            EmbeddedWorker(long_jobs=False).start()
-            keep_job_process()
+            EmbeddedWorker(SIDE_LANES).start()
+            keep_job_process([Lane.LONG])
         connection.close()
         warm_up()
         waitress.create_server(
@@ -65,7 +66,7 @@ class Command(BaseCommand):
         else:
             lines += [f"To set a new password, run the command: changepassword {FIRST_JUDGE}"]
         if settings.REDIS_URL:
-            lines += ["REDIS_URL is set, so jobs wait for: celery -A portal worker --beat"]
+            lines += ["REDIS_URL is set, so jobs wait for: celery -A portal worker"]
         self.stdout.write("\n".join([*lines, "Ctrl+C stops the portal.", ""]))
         self.stdout.flush()
 
