@@ -84,11 +84,14 @@ def send_again(letters: QuerySet[OutgoingMail]) -> int:
 
 
 @transaction.atomic
+def give_up(refused: QuerySet[OutgoingMail]) -> None:
+    """The text holds private links, so it goes. The row stays, to tell that the letter never went."""
+    OutgoingAttachment.objects.filter(mail__in=refused).delete()
+    refused.update(body="", headers={})
+
+
 def forget_refused_mail() -> None:
-    """Its text holds private links. The row stays, to tell that it never went."""
-    old = OutgoingMail.objects.filter(finished_at__lt=timezone.now() - REFUSED_KEPT_FOR).exclude(body="")
-    OutgoingAttachment.objects.filter(mail__in=old).delete()
-    old.update(body="", headers={})
+    give_up(OutgoingMail.objects.filter(finished_at__lt=timezone.now() - REFUSED_KEPT_FOR).exclude(body=""))
 
 
 def _is_address(text: str) -> bool:

@@ -30,9 +30,16 @@ def refused_mail(contest: Contest) -> QuerySet[OutgoingMail]:
     return contest.outgoing_mail.exclude(finished_at=None).exclude(refusal="")
 
 
-def count_delayed_mail(contest: Contest | None = None) -> int:
-    waiting = waiting_mail(contest) if contest else OutgoingMail.objects.filter(finished_at=None)
-    return waiting.filter(created_at__lt=timezone.now() - DELAYED_AFTER).count()
+def count_delayed_mail() -> int:
+    return OutgoingMail.objects.filter(finished_at=None, created_at__lt=timezone.now() - DELAYED_AFTER).count()
+
+
+def count_held_up(contest: Contest) -> int:
+    """Those that a judge should know of: not the ones that are simply on their way."""
+    waiting = waiting_mail(contest)
+    if not MailOutage.objects.exists():
+        waiting = waiting.filter(created_at__lt=timezone.now() - DELAYED_AFTER)
+    return (waiting | refused_mail(contest).exclude(body="")).count()
 
 
 def current_outage() -> MailOutage | None:

@@ -2,11 +2,35 @@
 
 from datetime import UTC, datetime, time, timedelta
 
+import msgspec
+
 from contests.intake.mailbox.server.faults import fault_in_words
 from contests.models import Contest, Letter, Mailbox
 
 # Long enough to tell latecomers that they are late; short enough for next year's contest to use the same address.
 AFTER_CLOSING = timedelta(days=30)
+
+
+class Withheld(msgspec.Struct):
+    """A letter that the server lists and will not hand over, with what it does tell of it."""
+
+    folder: str
+    uid: int
+    tried_at: datetime
+    tries: int = 0
+    arrived: datetime | None = None
+    sender: str = ""
+    subject: str = ""
+
+
+def withheld_letters(mailbox: Mailbox) -> list[Withheld]:
+    return msgspec.convert(mailbox.withheld_data, list[Withheld])
+
+
+def count_withheld(contest: Contest) -> int:
+    return len(
+        Mailbox.objects.filter(contest=contest, enabled=True).values_list("withheld_data", flat=True).first() or []
+    )
 
 
 def address_for_logs(contest: Contest) -> str:

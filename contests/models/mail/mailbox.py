@@ -31,7 +31,7 @@ class Mailbox(models.Model):
 
     # The last UID that was read in each folder. It only saves work: a letter read again is known by its fingerprint.
     positions = models.JSONField(default=dict)
-    # Letters that the server listed and would not hand over, as `contests.intake.mailbox.server.imap.Withheld`.
+    # Letters that the server listed and would not hand over, as `contests.intake.mailbox.status.Withheld`.
     withheld_data = models.JSONField(default=list)
     tried_at = models.DateTimeField(null=True)
     read_at = models.DateTimeField(null=True)

@@ -7,11 +7,12 @@ from django.utils import timezone
 
 from contests.intake.mailbox.letter.problems import in_words
 from contests.intake.mailbox.server.faults import fault_in_words
-from contests.intake.mailbox.status import reading_window
+from contests.intake.mailbox.status import reading_window, withheld_letters
 from contests.mail.outbox import mail_is_set_up
+from contests.mail.status import refused_mail, waiting_mail
 from contests.models import Contest, Letter, Mailbox, Submission
 from portal.desk.access import judges_only
-from portal.desk.intake import mailbox_letter, mailbox_settings
+from portal.desk.intake import mailbox_letter, mailbox_settings, outgoing
 from portal.desk.pages import page_of, show
 from portal.typed import judges
 
@@ -31,6 +32,8 @@ def letters(request: HttpRequest, contest: Contest) -> HttpResponse:
         mailbox=mailbox,
         fault=mailbox and fault_in_words(mailbox.fault),
         until=mailbox and reading_window(mailbox)[1],
+        withheld=withheld_letters(mailbox) if mailbox and mailbox.enabled else [],
+        unsent=(waiting_mail(contest) | refused_mail(contest)).count(),
         now=timezone.now(),
         mail_is_set_up=mail_is_set_up(),
         states=[(value, label, counts[value]) for value, label in Letter.State.choices if value in counts],
@@ -43,6 +46,7 @@ def letters(request: HttpRequest, contest: Contest) -> HttpResponse:
 
 urlpatterns = [
     path("mailbox/", letters, name="desk_mailbox"),
+    path("mailbox/outgoing/", outgoing.outgoing, name="desk_outgoing"),
     path("mailbox/settings/", mailbox_settings.edit, name="desk_mailbox_settings"),
     path("mailbox/check/", mailbox_settings.check_now, name="desk_mailbox_check"),
     path("mailbox/letters/<int:pk>/", mailbox_letter.letter, name="desk_letter"),

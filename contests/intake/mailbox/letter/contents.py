@@ -30,6 +30,17 @@ class Contents:
     problems: list[Remark] = field(default_factory=list)
 
 
+@dataclass
+class _Pasted(Contents):
+    contacts: int = 0
+
+    @property
+    def wholeness(self) -> tuple[int, bool, int]:
+        """Of two parts of a letter with the same contacts, the one with more lines has had some wrapped."""
+        lines = sum(bool(line.strip()) for log in self.logs for line in log.data.splitlines())
+        return self.contacts, bool(self.logs), -lines
+
+
 def contents_of(rules: Rules, letter: Parsed) -> Contents:
     found = Contents()
     for file in _unpacked(letter.files, found.problems):
@@ -39,7 +50,8 @@ def contents_of(rules: Rules, letter: Parsed) -> Contents:
         except Refused as refusal:
             found.problems += [Remark(file.name, finding) for finding in refusal.findings]
     if not found.logs:
-        _add_pasted(rules, letter.text, found)
+        pasted = max((_pasted(rules, text) for text in letter.texts), key=lambda one: one.wholeness, default=_Pasted())
+        found.logs, found.problems = pasted.logs, found.problems + pasted.problems
     if found.logs:
         # A logo or a signature beside a log is nobody's mistake.
         found.problems = [remark for remark in found.problems if not remark.file.lower().endswith(_TRIMMINGS)]
@@ -62,16 +74,21 @@ def _unpacked(attached: list[LogFile], problems: list[Remark]) -> list[LogFile]:
     return files
 
 
-def _add_pasted(rules: Rules, text: str, found: Contents) -> None:
+def _pasted(rules: Rules, text: str) -> _Pasted:
+    found = _Pasted()
     starts = [opening.start() for opening in _OPENING.finditer(text)] or [0] * bool(_CONTACT.search(text))
     if len(starts) > MOST_FILES:
         found.problems.append(problem("letter_overfull", files=MOST_FILES, megabytes=MOST_BYTES // 2**20))
-        return
+        return found
     for start, end in zip(starts, [*starts[1:], len(text)], strict=False):
         closing = _CLOSING.search(text, start, end)
         data = text[start : closing.end() if closing else end].encode()
         try:
-            # Text has no name of its own, so it gets the one that the regulation asks for.
-            found.logs.append(LogFile(expected_file_name(rules, read_log(LogFile("", data), rules).call), data))
+            log = read_log(LogFile("", data), rules)
         except Refused as refusal:
             found.problems += [Remark("", finding) for finding in refusal.findings]
+        else:
+            # Text has no name of its own, so it gets the one that the regulation asks for.
+            found.logs.append(LogFile(expected_file_name(rules, log.call), data))
+            found.contacts += sum(bool(line.call) for line in log.lines)
+    return found

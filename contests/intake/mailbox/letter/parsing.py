@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass, field
 from email.message import Message
 from email.parser import BytesHeaderParser
-from html import unescape
 
 from imap_tools.message import MailAttachment, MailMessage
 
+from contests.intake.mailbox.letter.text import texts_of
 from judging.log import LogFile
 from judging.writing.text import one_line
 
@@ -19,8 +19,8 @@ _ROBOTS = re.compile(r"(mailer-daemon|postmaster|no[-_.]?reply|do[-_.]?not[-_.]?
 _ROBOTS_HEADERS = ("List-Id", "List-Unsubscribe", "X-Autoreply", "X-Autorespond", "X-Failed-Recipients", "X-Loop")
 _ROBOTS_SUBJECTS = re.compile(r"(auto(matic)?[- ]?(reply|response)|out of office|автоответ|автоматический ответ)", re.I)
 _MESSAGE_ID = re.compile(r"<[!-;=?-~]{1,250}>")
-_HIDDEN = re.compile(r"<(style|script|title)\b[^<>]*>[^<]*", re.I)
-_LINE_END = re.compile(r"<(br|/?(p|div|tr|li|pre|h\d))\b[^<>]*>", re.I)
+_ASIDES = re.compile(r'"[^"]*"|\([^()]*\)')
+_ADDRESS = r'([^\s<>,;:@"]{1,64}@[^\s<>,;@"]+)'
 
 
 @dataclass(frozen=True)
@@ -28,11 +28,15 @@ class Parsed:
     sender: str = ""
     subject: str = ""
     message_id: str = ""
-    text: str = ""
+    texts: list[str] = field(default_factory=list)
     files: list[LogFile] = field(default_factory=list)
     automatic: bool = False
     """A bounce, an auto-reply or a mailing. Answering one is how mail loops start."""
     damaged: bool = False
+
+    @property
+    def text(self) -> str:
+        return self.texts[0] if self.texts else ""
 
     @classmethod
     def of(cls, raw: bytes) -> "Parsed":
@@ -52,17 +56,23 @@ def fingerprint_of(raw: bytes) -> str:
 
 
 def _parse(mail: MailMessage) -> Parsed:
-    sender, subject = one_line(mail.from_)[:254], one_line(mail.subject)[:250]
+    sender, subject = one_line(_sender(mail))[:254], one_line(mail.subject)[:250]
     message_id = _MESSAGE_ID.search(str(mail.obj.get("Message-ID", "")))
-    text = mail.text if mail.text.strip() else _text_of_html(mail.html)
     return Parsed(
         sender=sender,
         subject=subject,
         message_id=message_id[0] if message_id else "",
-        text=text.replace("\0", "").encode(errors="replace").decode(),
+        texts=texts_of(mail.obj),
         files=[_file(part) for part in mail.obj.walk() if _is_file(part)],
         automatic=bool(_ROBOTS.match(sender) or _ROBOTS_SUBJECTS.match(subject)) or _marked_automatic(mail.obj),
     )
+
+
+def _sender(mail: MailMessage) -> str:
+    """By the standard, `Ivanov, Ivan <a@example.org>` is two senders, the first with no address."""
+    written = _ASIDES.sub(" ", str(mail.obj.get("From", ""))[:2000])
+    found = re.search(rf"<\s*{_ADDRESS}\s*>", written) or re.search(_ADDRESS, written)
+    return found[1] if found else mail.from_
 
 
 def _is_file(part: Message) -> bool:
@@ -88,8 +98,3 @@ def _marked_automatic(message: Message) -> bool:
         or message.get_content_type() == "multipart/report"
         or any(name in message for name in _ROBOTS_HEADERS)
     )
-
-
-def _text_of_html(html: str) -> str:
-    text = re.sub(r"<[^<>]*>", "", _LINE_END.sub("\n", _HIDDEN.sub("", html)).replace("</td>", " "))
-    return "\n".join(line for line in map(str.strip, unescape(text).splitlines()) if line)

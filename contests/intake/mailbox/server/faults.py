@@ -17,6 +17,7 @@ FAULTS = {
     ),
     "password_lost": _("The site's secret key has changed, so the saved password cannot be read. Enter it again."),
     "folder": _("The mailbox has no such folder. Enter one of those listed."),
+    "busy": _("The server would not open a folder just now. The portal will try again in a minute."),
     "dropped": _("The connection broke off. Nothing is lost: the remaining letters will be read next time."),
     "unexpected": _(
         "The mailbox could not be read, for a reason that the portal did not foresee. Tell the administrator."
