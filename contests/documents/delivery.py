@@ -111,4 +111,6 @@ def _mail(diplomas: Diplomas, entry: Entry, awards: list[Award], contents: dict[
         [(diplomas.file_name(award), contents[diplomas.key(award)], MEDIA_TYPE) for award in awards],
         headers={"Reply-To": contest.contact_email} if contest.contact_email else None,
         once=f"diplomas/{entry.pk}/{[substance(publication, award) for award in awards]}",
+        contest=contest,
+        bulk=True,
     )

@@ -9,7 +9,7 @@ from django.db.models.functions import Coalesce, Lower, Now
 
 from contests import audit
 from contests.jobs.queue import UNFINISHED
-from contests.models import Entry, Letter, OutgoingAttachment, OutgoingMail, StoredDocument, Submission
+from contests.models import Entry, Letter, Mailbox, OutgoingAttachment, OutgoingMail, StoredDocument, Submission
 from contests.models.batches import Batch
 from contests.site.erasure.finding import Person, Trace, letters_of, traces_of
 from judging.advice.preview import preview
@@ -59,6 +59,11 @@ def erase(erasure: Erasure) -> None:
         OutgoingMail.objects.filter(pk__in=erasure.outgoing).update(
             recipient="", subject="", body="", headers={}, refusal="", finished_at=Coalesce("finished_at", Now())
         )
+        for mailbox in Mailbox.objects.exclude(withheld_data=[]):
+            for withheld in mailbox.withheld_data:
+                if withheld["sender"].lower() in erasure.emails:
+                    withheld["sender"], withheld["subject"] = "-", ""  # not blank, or it would be fetched again
+            mailbox.save(update_fields=["withheld_data"])
         # Passing copies, which are cheaper to drop than to look through.
         StoredDocument.objects.exclude(private_until=None).delete()
         Batch.objects.exclude(job__state__in=UNFINISHED).delete()
