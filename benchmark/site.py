@@ -34,7 +34,7 @@ def measure_portal(parts: Sequence[str], logs: SimulatedLogs, scratch: Path) -> 
                 _diplomas(site, insider, logs)
             if large:
                 with (
-                    CeleryWorker(site.env, "--beat", concurrency=2),
+                    CeleryWorker(site.env, concurrency=2),
                     Process(web, site.env | {"PYTHONPATH": str(ROOT)}, site.port),
                 ):
                     insider(inside.load, _LARGE, PRESET, large)
@@ -72,7 +72,7 @@ def _diplomas(site: Site, insider: Insider, logs: SimulatedLogs) -> None:
     folder = logs.contest(1000, 20_000, preset="samara-vhf-2026")
     for workers in (1, 2):
         slug = f"diplomas-{workers}"
-        with CeleryWorker(site.env, "--beat", concurrency=workers):
+        with CeleryWorker(site.env, concurrency=workers):
             insider(inside.load, slug, "samara-vhf-2026", folder)
             insider(inside.judge, slug)
             insider(inside.publish_latest, slug, True)

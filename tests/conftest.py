@@ -73,7 +73,7 @@ def worker(transactional_db, settings, request, tmp_path):
     with RedisServer() as redis, SmtpServer() as smtp:
         settings.REDIS_URL = redis.url
         env = {"REDIS_URL": redis.url, "SITE_URL": settings.SITE_URL, "JOB_SWEEP_SECONDS": "2", **smtp.env}
-        with CeleryWorker(env | _test_database_env(tmp_path), "--beat"):
+        with CeleryWorker(env | _test_database_env(tmp_path)):
             yield
 
 

@@ -16,12 +16,18 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
+from datetime import UTC, datetime, timedelta
+from ipaddress import ip_address
 from pathlib import Path
 from types import ModuleType
 
 import psycopg
 import pytest
 from aiosmtpd.controller import Controller
+from aiosmtpd.smtp import AuthResult
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
 
 ROOT = Path(__file__).resolve().parent.parent
 BIN = Path(sys.executable).parent
@@ -74,6 +80,21 @@ def wait_until(condition, seconds=300):
         assert time.monotonic() < deadline, f"waited {seconds} s in vain"
         time.sleep(0.05)
     return value
+
+
+def make_certificate(folder):
+    """Writes certificate.pem, which is its own authority and names only 127.0.0.1, and key.pem."""
+    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
+    name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test server")])
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1))
+    names = x509.SubjectAlternativeName([x509.IPAddress(ip_address("127.0.0.1"))])
+    pem = serialization.Encoding.PEM
+    (folder / "certificate.pem").write_bytes(
+        builder.add_extension(names, False).sign(key, hashes.SHA256()).public_bytes(pem)
+    )
+    (folder / "key.pem").write_bytes(
+        key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    )
 
 
 class Process:
@@ -191,11 +212,17 @@ class CeleryWorker(Process):
 
 
 class SmtpServer:
-    """Keeps what it receives in `messages`. `replies` maps an address to the refusal it gets."""
+    """Keeps what it receives in `messages`. `replies` maps an address to the refusal it gets.
+
+    `refusals` maps MAIL, RCPT or DATA to the refusal that every letter gets there.
+    """
+
+    password = "key-of-the-outbox"
 
     def __init__(self):
         self.port = free_port()
         self.messages, self.replies, self.controller = [], {}, None
+        self.refusals, self.senders_named, self.logins = {}, 0, 0
         self.env = {
             "EMAIL_HOST": "127.0.0.1",
             "EMAIL_PORT": str(self.port),
@@ -216,7 +243,13 @@ class SmtpServer:
 
     def start(self):
         self.controller = Controller(
-            self, hostname="127.0.0.1", port=self.port, server_hostname="localhost", ready_timeout=60
+            self,
+            hostname="127.0.0.1",
+            port=self.port,
+            server_hostname="localhost",
+            ready_timeout=60,
+            authenticator=self._log_in,
+            auth_require_tls=False,
         )
         self.controller.start()
 
@@ -225,12 +258,24 @@ class SmtpServer:
             self.controller.stop()
             self.controller = None
 
+    def _log_in(self, server, session, envelope, mechanism, given):
+        self.logins += 1
+        return AuthResult(success=given.password.decode() == self.password, handled=False)
+
+    async def handle_MAIL(self, server, session, envelope, address, options):
+        self.senders_named += 1
+        envelope.mail_from = address
+        return self.refusals.get("MAIL", "250 OK")
+
     async def handle_RCPT(self, server, session, envelope, address, options):
-        if address not in self.replies:
-            envelope.rcpt_tos.append(address)
-        return self.replies.get(address, "250 OK")
+        if refusal := self.refusals.get("RCPT") or self.replies.get(address):
+            return refusal
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):
+        if refusal := self.refusals.get("DATA"):
+            return refusal
         message = email.message_from_bytes(envelope.content, policy=email.policy.default)
         message.recipients = envelope.rcpt_tos
         self.messages.append(message)

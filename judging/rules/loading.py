@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from judging.findings import Finding, Refused
 from judging.rules.schema import Rules
+from judging.rules.text.nesting import refuse_deep_nesting
 from judging.rules.text.typography import plain_toml
 from judging.sport.decoding import decode
 
@@ -22,6 +23,7 @@ def parse_rules(text: str) -> Rules:
 
     _refuse_if_long(len(text))
     text = plain_toml(text)
+    refuse_deep_nesting(text)
     try:
         rules = Rules.model_validate(tomllib.loads(text))
     except (ValueError, RecursionError):

@@ -1,13 +1,18 @@
 """What a judge would do or see on a site, as functions for an `Insider`. They take and give plain values."""
 
+from types import SimpleNamespace
+
 from django.core.management import call_command
 
 from contests.errors import NotAllowed
 from contests.jobs import enqueue
-from contests.models import Contest, Job, OutgoingMail, Publication, Run, SubmittedFile
+from contests.mail.outbox import queue_mail
+from contests.models import Contest, Job, Mailbox, OutgoingMail, Publication, Run, SubmittedFile
+from contests.models.mail.outbox import MailOutage
 from contests.results import publishing
 from contests.review import runs
 from tests.contest_fixtures import ermak, judged, load, make_contest, three_logs
+from tests.contests.intake.mailbox import letters
 
 
 def migrate():
@@ -68,13 +73,27 @@ def count_entries(slug):
 
 
 def mail_to(address):
-    mail = OutgoingMail.objects.get(recipient=address)
-    job = Job.objects.get(task="outbox.send", arguments__mail_id=mail.pk)
-    return {"attempts": job.attempts, "waits": job.state != "done"}
+    mail, outage = OutgoingMail.objects.get(recipient=address), MailOutage.objects.first()
+    return {"attempts": outage.failures if outage else 0, "waits": mail.finished_at is None}
+
+
+def queue_letters(count):
+    for number in range(count):
+        queue_mail(f"op{number}@example.org", "Receipt", "text")
+
+
+def count_waiting_letters():
+    return OutgoingMail.objects.filter(finished_at=None).count()
+
+
+def connect_mailbox(slug, port):
+    mailbox = letters.connect_mailbox(Contest.objects.get(slug=slug), SimpleNamespace(port=port))
+    enqueue("mailbox.poll", mailbox_id=mailbox.pk)
 
 
 def enqueue_trifle():
-    return enqueue("housekeeping.drop_expired_sessions").pk
+    """Of the long lane, which goes through the broker."""
+    return enqueue("intake.load", batch_id=0).pk
 
 
 def state_of_job(job_id):
@@ -83,3 +102,6 @@ def state_of_job(job_id):
 
 def drop_unfinished_jobs():
     Job.objects.exclude(state="done").delete()
+    OutgoingMail.objects.filter(finished_at=None).delete()
+    MailOutage.objects.all().delete()
+    Mailbox.objects.all().delete()

@@ -68,7 +68,7 @@ class Site:
 
     def worker(self, stall=None):
         if stall:
-            return CeleryWorker(self.env | stall.env, "--beat", "--include", stall.module)
+            return CeleryWorker(self.env | stall.env, "--include", stall.module)
         return CeleryWorker(self.env, "--beat")
 
     def insider(self):

@@ -72,13 +72,13 @@ def test_its_commands_make_a_working_site_behind_a_tls_proxy(tmp_path):
             return done.stdout
 
         run(*shlex.split(compose["migrate"]["command"]))
-        for name in ("worker", "beat", "web"):
+        for name in ("worker", "web"):
             command = shlex.split(compose[name]["command"])
             web = running.enter_context(Process(command, env, port if name == "web" else None))
         run("radiozachet", "createsuperuser", "--no-input", "--username", "chief", "--email", "chief@example.org")
         with psycopg.connect(env["DATABASE_URL"], autocommit=True) as database:
             database.execute("UPDATE auth_user SET password = 'forgotten'")
-            # Only beat starts a periodic job, and only the worker finishes one.
+            # The worker starts periodic jobs by itself.
             wait_until(lambda: database.execute("SELECT 1 FROM contests_job WHERE state = 'done'").fetchone())
 
         for name in ("db", "redis", "web", "worker"):

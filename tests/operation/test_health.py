@@ -1,6 +1,9 @@
 """/healthz tells a monitor what is wrong."""
 
+import errno
 from datetime import timedelta
+from types import SimpleNamespace
+from unittest import mock
 
 import pytest
 from django.utils import timezone
@@ -24,7 +27,18 @@ def health(client):
 def test_a_quiet_site_is_healthy(client, settings):
     settings.REDIS_URL = ""
     report = {"status": "ok", "database": "ok", "broker": "embedded", "stuck_jobs": 0, "delayed_mail": 0}
-    assert health(client) == (200, report)
+    assert health(client) == (200, report | {"disk": "ok", "mail": "ok"})
+
+
+def test_a_disk_with_no_room_for_a_log_is_a_failure(client, monkeypatch):
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=2**20))
+    status, report = health(client)
+    assert (status, report["disk"], report["database"]) == (503, "full", "ok")
+
+
+def test_a_disk_that_takes_no_write_is_a_failure(client, monkeypatch):
+    monkeypatch.setattr("tempfile.TemporaryFile", mock.Mock(side_effect=OSError(errno.EDQUOT, "Disk quota exceeded")))
+    assert health(client)[1]["disk"] == "full"
 
 
 @pytest.mark.parametrize("fault", [{"not_before": LONG_AGO}, {"state": "running", "leased_until": LONG_AGO}])

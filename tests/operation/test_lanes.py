@@ -1,7 +1,8 @@
 """Runs, outgoing mail and polls never wait for each other, under `serve` or the one Celery command."""
 
 import socket
-from contextlib import closing
+import threading
+from contextlib import closing, contextmanager, suppress
 
 import pytest
 
@@ -19,10 +20,27 @@ def silent_server():
     return server
 
 
+@contextmanager
+def endless_greeting(smtp):
+    """Holds the next caller for as long as the block lasts, out of reach of any timeout."""
+    over = threading.Event()
+
+    def drip():
+        with suppress(OSError):
+            while not over.wait(0.5):
+                caller.sendall(b"220-wait\r\n")
+
+    with smtp.accept()[0] as caller:
+        threading.Thread(target=drip, daemon=True).start()
+        try:
+            yield
+        finally:
+            over.set()
+
+
 @pytest.mark.parametrize("kind", ["serve", "celery"])
 def test_with_one_held_up_after_another_the_rest_still_start(kind, request, tmp_path):
-    """No connection is given up and no run ends, so whatever starts has not waited for them."""
-    stall = Stall(tmp_path, 'UPDATE "contests_run" SET "finished_at"')
+    stall = Stall(tmp_path, 'SELECT "contests_submittedfile"."id", ')  # a read, which locks nothing
     with silent_server() as smtp, silent_server() as imap:
         env = {"EMAIL_HOST": "127.0.0.1", "EMAIL_PORT": str(smtp.getsockname()[1]), "EMAIL_SECURITY": "none"}
         env |= {"EMAIL_FROM": "portal@example.org"}
@@ -36,10 +54,13 @@ def test_with_one_held_up_after_another_the_rest_still_start(kind, request, tmp_
             request.addfinalizer(inside.shutdown)
             inside(scenes.migrate)
         inside(scenes.queue_letters, 120)
-        with worker, closing(smtp.accept()[0]):
-            run = inside(scenes.start_run, "lanes")
-            wait_until(stall.is_reached)
-            inside(scenes.connect_mailbox, "lanes", imap.getsockname()[1])
-            with closing(imap.accept()[0]):
+        with worker:
+            with endless_greeting(smtp):
+                run = inside(scenes.start_run, "lanes")
+                wait_until(stall.is_reached)
+                inside(scenes.connect_mailbox, "lanes", imap.getsockname()[1])
+                poll = imap.accept()[0]
+                assert inside(scenes.mail_to, "op0@example.org") == {"attempts": 0, "waits": True}
+            with closing(poll), closing(smtp.accept()[0]):  # mail tries again, beside the run and the poll
                 assert inside(scenes.state_of_run, run)["job"] == "running"
                 assert inside(scenes.count_waiting_letters) == 120

@@ -41,10 +41,10 @@ def test_with_redis_stopped_logs_are_taken_and_jobs_catch_up(cluster):
         token = hand_in(site, "no-redis", log, "no-redis@example.org")
         run = inside(scenes.start_run, "no-redis-run")
         assert health(site)["broker"] == "down"
-        assert inside(scenes.mail_to, "no-redis@example.org") == {"attempts": 0, "waits": True}
+        assert_one_receipt_arrives(cluster, "no-redis@example.org", token)
+        assert inside(scenes.state_of_run, run)["attempts"] == 0
 
         cluster.redis.start()
-        assert_one_receipt_arrives(cluster, "no-redis@example.org", token)
         wait_until(lambda: inside(scenes.state_of_run, run)["scores"])
         wait_until(lambda: health(site)["status"] == "ok")
 
@@ -55,10 +55,12 @@ def test_jobs_whose_messages_were_flushed_from_redis_catch_up(cluster):
     with site.server(), Redis.from_url(cluster.redis.url) as redis:
         redis.flushall()
         token = hand_in(site, "flushed", log, "flushed@example.org")
+        lost = cluster.inside(scenes.enqueue_trifle)
         wait_until(lambda: redis.llen("celery") or cluster.inside(sweep))  # until the message is surely there
         redis.flushall()
         with site.worker():
             assert_one_receipt_arrives(cluster, "flushed@example.org", token)
+            wait_until(lambda: cluster.inside(scenes.state_of_job, lost) == "done")
 
             redis.flushall()  # and under a running worker, whose queue binding goes too
             job = cluster.inside(scenes.enqueue_trifle)

@@ -5,6 +5,7 @@ import stat
 import sys
 
 import pytest
+from django.core.management import CommandError, call_command
 
 from portal.server.checks import check_settings
 from tests.operation.site import Site
@@ -71,6 +72,25 @@ def test_an_unreachable_database_is_named_without_a_traceback(tmp_path):
         errors = site.run(*command, check=False).stderr
         assert "DATABASE_URL" in errors
         assert "Traceback" not in errors
+
+
+def test_a_first_start_on_a_full_disk_says_so_in_a_line(tmp_path):
+    full = "import os, tempfile; tempfile.NamedTemporaryFile = lambda *_, **__: open('/dev/full', 'w')"
+    program = [sys.executable, "-c", f"{full}; from portal.cli import main; main()"]
+    done = Site(tmp_path, program, PYTHONPATH=str(ROOT)).run("serve", check=False)
+    assert (done.returncode, done.stderr.count("\n")) == (1, 1) and "The disk is full" in done.stderr
+
+
+@pytest.mark.django_db
+def test_the_test_letter_tells_how_it_fared(smtp_server, settings, capsys):
+    call_command("sendtestemail", "op@example.org")
+    assert len(smtp_server.messages) == 1 and "took the letter" in capsys.readouterr().out
+    smtp_server.refusals["MAIL"] = "553 5.7.1 Wrong sender"
+    with pytest.raises(CommandError, match="Wrong sender"):
+        call_command("sendtestemail", "op@example.org")
+    settings.EMAIL_HOST = ""
+    with pytest.raises(CommandError, match="EMAIL_HOST is not set"):
+        call_command("sendtestemail", "op@example.org")
 
 
 def test_the_first_start_makes_a_judge_and_a_key_and_later_ones_keep_them(tmp_path):

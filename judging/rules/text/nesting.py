@@ -7,9 +7,9 @@ from judging.findings import Finding, Refused
 MOST_PARTS_OF_A_KEY = 10
 DEEPEST_BRACKETS = 20
 
-_STRING = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
+_PART = r"""[ \t]*+(?:[A-Za-z0-9_-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
 # Wherever a key could start, even inside a string: a broken file is parsed again in pieces.
-_LONG_KEY = re.compile(rf"(?:^|[\[{{,])(?:[ \t]*+(?:[A-Za-z0-9_-]++|{_STRING})[ \t]*+\.){{{MOST_PARTS_OF_A_KEY}}}", re.M)
+_LONG_KEY = re.compile(rf"(?:^|[\[{{,])(?:{_PART}\.){{{MOST_PARTS_OF_A_KEY}}}", re.MULTILINE)
 _BRACKET = re.compile(
     r"""\#.* | "{3}[\s\S]*?(?:"{3}|\Z) | '{3}[\s\S]*?(?:'{3}|\Z) | "(?:[^"\\\n]|\\.)*+"? | '[^'\n]*+'? | ([][{}])""",
     re.VERBOSE,

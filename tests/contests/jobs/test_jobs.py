@@ -156,6 +156,8 @@ def test_a_long_job_shows_progress_and_keeps_its_lease(trace, settings):
 
 
 def test_the_background_worker_takes_a_job_on_commit(worker):
+    long_job = enqueue("intake.load", batch_id=0)
+    wait_until(lambda: fresh(long_job).state == "done")
     Session.objects.create(session_key="old", expire_date=ago(days=1))
     job = enqueue("housekeeping.drop_expired_sessions")
     wait_until(lambda: fresh(job).state == "done")

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from contests.mail.outbox import queue_mail
 from contests.models import Job, OutgoingAttachment, OutgoingMail
+from contests.models.mail.outbox import MailOutage
 
 pytestmark = pytest.mark.django_db
 
@@ -26,23 +27,22 @@ def test_mail_waits_while_the_server_is_down(smtp_server, run_jobs):
     smtp_server.stop()
     queue_mail("op@example.org", "Receipt", "Your log is in")
     for _ in range(10):
-        run_jobs(allow_failures=True)
-        Job.objects.update(not_before=timezone.now())
-    assert (Job.objects.get().state, Job.objects.get().attempts) == ("queued", 10)
+        run_jobs()
+        MailOutage.objects.update(next_try=timezone.now())
+    assert (OutgoingMail.objects.get().finished_at, MailOutage.objects.get().failures) == (None, 10)
 
     smtp_server.start()
     run_jobs()
     assert [message.get_content().strip() for message in smtp_server.messages] == ["Your log is in"]
 
 
-@pytest.mark.parametrize(
-    ("reply", "state", "refusal"), [("550 Unknown", "done", "550 Unknown"), ("451 Busy", "queued", "")]
-)
-def test_only_a_final_refusal_ends_the_attempts(smtp_server, run_jobs, caplog, reply, state, refusal):
+@pytest.mark.parametrize(("reply", "final"), [("550 Unknown", True), ("451 Busy", False)])
+def test_only_a_final_refusal_ends_the_attempts(smtp_server, run_jobs, caplog, reply, final):
     smtp_server.replies["op@example.org"] = reply
     queue_mail("op@example.org", "Receipt", "text")
-    run_jobs(allow_failures=True)
-    assert (Job.objects.get().state, OutgoingMail.objects.get().refusal) == (state, refusal)
+    run_jobs()
+    mail = OutgoingMail.objects.get()
+    assert (mail.finished_at is not None, mail.refusal, mail.body) == (final, reply, "text")
     assert "op@example.org" not in caplog.text + Job.objects.get().error
 
 
@@ -74,4 +74,4 @@ def test_nothing_is_queued_for_what_is_not_one_address(to):
 def test_with_no_mail_server_nothing_is_kept(settings):
     settings.EMAIL_HOST = ""
     assert queue_mail("op@example.org", "Receipt", "text") is None
-    assert not Job.objects.exists()
+    assert not OutgoingMail.objects.exists()

@@ -43,7 +43,7 @@ def _unfolded(text: str, drop_space: bool) -> str:
     for written in re.split(r"\r?\n", text):
         line = written.lstrip(">")
         depth, line = len(written) - len(line), line.removeprefix(" ")
-        if depth == open_depth and line != "-- " and not _LINE_OF_A_LOG.match(line):
+        if depth == open_depth and line != "-- " and (drop_space or not _LINE_OF_A_LOG.match(line)):
             pieces = paragraphs[-1]
             pieces[-1:] = [pieces[-1][:-1] if drop_space else pieces[-1], line]
         else:

@@ -6,15 +6,10 @@ import os
 import pwd
 import signal
 from contextlib import contextmanager
-from datetime import UTC, datetime, timedelta
-from ipaddress import ip_address
 
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
 from imap_tools.utils import encode_folder
 
-from tests.services import Process, free_port, require_program
+from tests.services import Process, free_port, make_certificate, require_program
 
 ADDRESS = "logs@example.org"
 PASSWORD = "key-of-the-mailbox"
@@ -92,23 +87,12 @@ class Dovecot(Process):
         accounts = [(ADDRESS, PASSWORD), CYRILLIC_ACCOUNT]
         (self.folder / "users").write_bytes("".join(f"{name}:{{PLAIN}}{key}\n" for name, key in accounts).encode())
         (self.folder / "output").touch()
-        self._make_certificate()
+        make_certificate(self.folder)
         if os.geteuid() == 0:
             self.options = {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": []}
             for path in [self.folder, *self.folder.iterdir()]:
                 os.chown(path, user.pw_uid, user.pw_gid)
         self.command = [program, "-F", "-c", self.folder / "dovecot.conf"]
-
-    def _make_certificate(self):
-        key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
-        name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Test mail server")])
-        builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1))
-        names = x509.SubjectAlternativeName([x509.IPAddress(ip_address("127.0.0.1"))])
-        pem = serialization.Encoding.PEM
-        self.certificate.write_bytes(builder.add_extension(names, False).sign(key, hashes.SHA256()).public_bytes(pem))
-        (self.folder / "key.pem").write_bytes(
-            key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-        )
 
     @contextmanager
     def client(self):

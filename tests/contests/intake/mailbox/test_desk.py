@@ -118,7 +118,7 @@ def test_a_waiting_letter_tells_that_its_sender_has_since_sent_a_log(judge, cont
 
 
 def test_the_stump_of_an_oversized_letter_is_never_taken_for_its_log(judge, contest, mailbox, dovecot, monkeypatch):
-    monkeypatch.setattr("contests.intake.mailbox.polling.MAX_LETTER_BYTES", 100)
+    monkeypatch.setattr("contests.intake.mailbox.turn.MAX_LETTER_BYTES", 100)
     address = url(contest, "letter", waiting(mailbox, dovecot, letter(log_of(contest))).pk)
     assert "только начало" in str(judge.post(address, {"do": "take"}).context["take"].errors)
     assert calls_in(contest) == []

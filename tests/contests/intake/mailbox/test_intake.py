@@ -200,7 +200,7 @@ def test_the_spam_folder_gives_its_logs_and_nothing_else(contest, mailbox, dovec
 
 
 def test_of_an_oversized_letter_only_the_beginning_is_fetched(contest, mailbox, dovecot, monkeypatch):
-    monkeypatch.setattr("contests.intake.mailbox.polling.MAX_LETTER_BYTES", 100_000)
+    monkeypatch.setattr("contests.intake.mailbox.turn.MAX_LETTER_BYTES", 100_000)
     dovecot.deliver(letter(log_of(contest), LogFile("video.mp4", bytes(200_000))))
     poll(mailbox)
     assert (len(contest.letters.get().raw), letters_waiting(contest)) == (64 * 1024, 1)

@@ -94,14 +94,14 @@ def test_a_letter_that_the_server_withholds_is_asked_for_again(contest, mailbox,
     dovecot.deliver(*three_letters(contest))
     download, refusals = Session.download, [None]
     with mock.patch.object(Session, "download", lambda *args: refusals.pop() if refusals else download(*args)):
-        assert poll(mailbox).fault == "withheld"
+        assert len(poll(mailbox).withheld_data) == 1
     assert calls_in(contest) == CALLS[1:]
-    assert poll(mailbox).fault == ""
+    assert poll(mailbox).withheld_data == []
     assert_each_once(contest)
 
 
 def test_a_backlog_is_read_over_several_turns(contest, mailbox, dovecot, monkeypatch):
-    monkeypatch.setattr("contests.intake.mailbox.polling.TURN_BYTES", 1)
+    monkeypatch.setattr("contests.intake.mailbox.turn.TURN_BYTES", 1)
     dovecot.deliver(*three_letters(contest))
     assert [(poll(mailbox).read_at is not None, contest.entries.count()) for _ in CALLS] == [(0, 1), (0, 2), (1, 3)]
     assert_each_once(contest)
@@ -166,7 +166,7 @@ def test_the_mailbox_of_a_long_finished_contest_is_read_one_last_time(db, doveco
 
 
 def test_a_real_worker_polls_by_itself(transactional_db, contest, mailbox, dovecot, request):
-    """Embedded, or on Celery with its beat when the tests have REDIS_URL."""
+    """Embedded, or on Celery when the tests have REDIS_URL."""
     dovecot.deliver(*three_letters(contest))
     request.getfixturevalue("worker")
     wait_until(lambda: OutgoingMail.objects.exclude(finished_at=None).count() == 3)
