@@ -1,5 +1,6 @@
 """Everything that is stored."""
 
+from contests.models.batches import Batch, BatchFile
 from contests.models.contest import Contest, RulesVersion, Stage
 from contests.models.documents import DiplomaDesign, Signatory, StoredDocument
 from contests.models.entries import Entry, Submission, SubmittedFile
@@ -8,7 +9,7 @@ from contests.models.history.series import Series
 from contests.models.intake.lists import ClubLog, WorkedCalls
 from contests.models.intake.mending import Mending, OriginalFile
 from contests.models.mail.mailbox import Letter, Mailbox
-from contests.models.mail.outbox import OutgoingAttachment, OutgoingMail
+from contests.models.mail.outbox import MailOutage, OutgoingAttachment, OutgoingMail
 from contests.models.privacy.consents import Consent
 from contests.models.privacy.operator import DataOperator
 from contests.models.publication import Publication
@@ -25,6 +26,8 @@ __all__ = [
     "Allowance",
     "Application",
     "AuditRecord",
+    "Batch",
+    "BatchFile",
     "ClubLog",
     "Consent",
     "Contest",
@@ -35,6 +38,7 @@ __all__ = [
     "Entry",
     "Job",
     "Letter",
+    "MailOutage",
     "Mailbox",
     "Mending",
     "OriginalFile",

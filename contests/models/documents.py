@@ -2,7 +2,6 @@
 
 from django.db import models
 
-import contests.models.batches  # noqa: F401
 from contests.models.contest import Contest
 from contests.models.publication import Publication
 

@@ -14,7 +14,9 @@ from contests import audit
 from contests.intake.amending.late import obstacle_to_taking
 from contests.intake.consent.standing import unasked
 from contests.intake.mailbox import letters_waiting, mailbox_fault
+from contests.intake.mailbox.status import count_withheld
 from contests.mail.outbox import mail_is_set_up
+from contests.mail.status import count_held_up
 from contests.models import Contest, DataOperator, Protest, Publication, Stage
 from contests.results.snapshot import outdated_parts
 from contests.review.agenda import Agenda, milestones
@@ -72,6 +74,9 @@ def _matters(agenda: Agenda, judge: User) -> Iterator[Matter]:
     yield Matter(_("Letters awaiting a judge"), url_of(contest, "desk_mailbox"), letters_waiting(contest))
     if mailbox_fault(contest):
         yield Matter(_("The contest's mailbox cannot be read"), url_of(contest, "desk_mailbox"))
+    withheld = _("Letters that the mail server will not hand over")
+    yield Matter(withheld, url_of(contest, "desk_mailbox"), count_withheld(contest))
+    yield Matter(_("Letters that have not gone out"), url_of(contest, "desk_outgoing"), count_held_up(contest))
     if run := agenda.run:
         idle, rejected = len(run.review.idle_decisions), len(run.review.rejected)
         yield Matter(_("Decisions that no longer apply"), url_of(contest, "desk_decisions", only="idle"), idle)
