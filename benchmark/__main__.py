@@ -11,7 +11,7 @@ import django
 from benchmark import command
 from benchmark.logs import SimulatedLogs
 
-PARTS = ("command", "growth", "largest", "runs", "pages", "rush", "diplomas")
+PARTS = ("command", "growth", "largest", "runs", "pages", "rush", "diplomas", "history")
 
 
 def main() -> None:
@@ -37,12 +37,17 @@ def main() -> None:
             command.growth(logs)
         if "largest" in parts:
             command.largest(logs)
-        if {"runs", "pages", "rush", "diplomas"} & set(parts):
+        if {"runs", "pages", "rush", "diplomas", "history"} & set(parts):
             os.environ.update(DATA_DIR=str(scratch / "own"), DJANGO_SETTINGS_MODULE="portal.settings")
+            os.environ.pop("DATABASE_URL", None)  # never a real site's
             django.setup()
-            from benchmark.site import measure_portal  # it needs Django set up
+            from benchmark.history import measure_history  # these need Django set up
+            from benchmark.site import measure_portal
 
-            measure_portal(parts, logs, scratch)
+            if "history" in parts:
+                measure_history(logs, arguments.scale)
+            if {"runs", "pages", "rush", "diplomas"} & set(parts):
+                measure_portal(parts, logs, scratch)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import re
 
 from anyascii import anyascii
 
-from judging.reading.calls import is_call
+from judging.sport.call_parts import parts_of
 
 # Passports, loggers and habit spell one Russian sound in several ways. The order matters.
 _SOUNDS = [
@@ -31,7 +31,7 @@ _MOST_WORDS = 4
 
 def home_call(call: str) -> str:
     """RN4ALP/P and UA9/RN4ALP are RN4ALP."""
-    return max(call.split("/"), key=lambda part: (is_call(part), len(part)))
+    return parts_of(call).base
 
 
 def name_keys(name: str) -> list[str]:

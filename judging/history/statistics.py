@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from math import ceil
 from statistics import median
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from judging.reports.explaining.breakdown import causes_of_loss
 from judging.reports.explaining.workings import Workings
@@ -51,13 +51,16 @@ def count_statistics(rules: Rules, standings: Standings, reports: Iterable[Ubn])
     own: dict[str, str] = {}
     heard: defaultdict[str, Counter[str]] = defaultdict(Counter)
     farthest: dict[str, Farthest] = {}
+    entries = {entry.call: entry for entry in standings.entries}
     for ubn in (ubn for ubn in reports if not ubn.observer):
         call = ubn.standing.call
         for (band, slot), count in credited_by_slot(rules, ubn, step).items():
             activity[band][slot] += count
         errors.update({cause.verdict: cause.contacts for cause in causes_of_loss(ubn)})
         stations.update([call], (line.own.call for line in ubn.lines if line.credited))
-        paths = Workings(rules, ubn, standings).paths()
+        # Only those whom the log names, or a large contest would take the square of its logs.
+        named = [entries[one] for one in {call, *(line.own.call for line in ubn.lines)} if one in entries]
+        paths = Workings(rules, ubn, structs.replace(standings, entries=named)).paths()
         if paths:
             own[call] = Counter(path.here for path in paths).most_common(1)[0][0]
         for path in (path for path in paths if path.credited):

@@ -9,7 +9,7 @@ from contests.models import Publication
 from contests.results.history.recording import statistics_of
 from judging.history.statistics import Farthest, fewest_for_accuracy, is_vhf, most_accurate
 from judging.reports.standings import Standing
-from judging.rules.regions import region_title
+from judging.rules.regions import whereabouts
 
 _TOP = 10
 
@@ -42,8 +42,11 @@ class Figures:
         return [self._rules.period.start + timedelta(minutes=minute) for minute in minutes]
 
     def regions(self) -> list[Region]:
-        counts, language = Counter(entry.region for entry in self._standings.entries), current_language()
-        found = [Region(code, region_title(self._rules, code, language), count) for code, count in counts.items()]
+        """Subjects, and foreign countries."""
+        counts = Counter((entry.region, entry.country) for entry in self._standings.entries)
+        found = [
+            Region(at[0], whereabouts(self._rules, *at, current_language()), count) for at, count in counts.items()
+        ]
         return sorted(found, key=lambda region: (-region.entries, region.title))
 
     def accurate(self) -> list[Standing]:

@@ -10,7 +10,7 @@ from contests.results.history.figures import Place
 from judging.reports.explaining.workings import Path
 from portal.public.maps.projection import CENTRE, RADIUS, REACHES, Projection, middle_of, position
 
-_MOST_LABELS, _LETTER, _LINE = 30, 6.4, 11
+_MOST_LABELS, _LETTER, _LINE = 60, 6.4, 11
 _DOT = 4
 
 
@@ -60,13 +60,12 @@ def _plot(centre: str, places: Sequence[tuple[Place, bool]], home: str) -> Map:
         )
     taken = [(x - _DOT, x + _DOT, y) for x, y in (points[same[0]] for same in spots.values())]
     taken += [(CENTRE, CENTRE + 48, CENTRE - 10 + RADIUS * part) for part in (0.5, 1)]
-    dots, labels = [], 0
+    dots: list[Dot] = []
     for same in spots.values():
         (place, credited), (km, bearing), (x, y) = places[same[0]], polar[same[0]], points[same[0]]
         calls = [call for index in same for call in places[index][0].calls]
-        label = calls[0] + f" +{len(calls) - 1}" * (len(calls) > 1) if calls and labels < _MOST_LABELS else ""
+        label = calls[0] + f" +{len(calls) - 1}" * (len(calls) > 1) if calls and len(dots) < _MOST_LABELS else ""
         anchor = _room_for(label, x, y, taken) if label else ""
-        labels += bool(anchor)
         where = place.locator, str(int(km)), f"{degrees(bearing) % 360:.0f}"
         dots.append(Dot(f"{x:.1f}", f"{y:.1f}", " ".join(calls[:8]), *where, credited, label * bool(anchor), anchor))
     rings = [(f"{RADIUS * part:.1f}", str(int(reach * part))) for part in (0.5, 1)]
