@@ -9,10 +9,16 @@ from pydantic import BaseModel
 from judging.engine import judge
 from judging.log import LogFile
 from judging.rules import Rules, parse_rules
+from judging.rules.facts import names
 from judging.rules.mistakes.validation import tables_in
 from judging.rules.tables.base import Rule, Text
+from judging.rules.tables.conditions import Check
+from judging.rules.tables.formulas import FUNCTIONS
 from judging.verdicts import VERDICTS
 from tests.judging.reference import DOCS, reference, worked_example
+from tests.judging.shorthand import rules_with
+
+SHARED = {"When": "when.", "Condition": "when.", "Segment": "segment.", "Deadline": "deadline.", "Teams": "teams."}
 
 
 def documented():
@@ -25,12 +31,10 @@ def schema(table=Rules, prefix=""):
     """Keys that hold values, with shared tables under the one name that the reference gives them."""
     for name, field in table.model_fields.items():
         inner = [found for found in tables_in(field.annotation) if found is not Text]
-        shared = {"When": "when.", "Segment": "segment.", "Deadline": "deadline."}.get(
-            (inner and inner[0].__name__) or ""
-        )
+        shared = SHARED.get((inner and inner[0].__name__) or "")
         if inner:
             yield from schema(inner[0], shared or f"{prefix}{name}.")
-        if (shared or not inner) and name not in Rule.model_fields:
+        if (shared or not inner) and prefix + name != "teams" and name not in Rule.model_fields:
             yield prefix + name, field
 
 
@@ -60,6 +64,17 @@ def test_the_reference_names_every_allowed_value():
     text = reference() + (DOCS / "judging.md").read_text(encoding="utf-8")
     named = set(re.findall(r'`"?([\w.]+)"?`', text))
     assert {str(choice) for _, field in schema() for choice in choices(field.annotation)} <= named
+
+
+def test_the_reference_names_every_fact_check_and_function():
+    facts = {*names.OF_A_STATION, *names.OF_A_CONTACT, *names.OF_A_HEADER, *names.FEDERAL_DISTRICTS}
+    assert {*facts, *Check.model_fields, *FUNCTIONS} - set(re.findall(r"`(\w+)`", reference())) == set()
+
+
+def test_every_recipe_is_valid():
+    recipes = re.findall(r"```toml\n(.*?)```", reference().partition("## Recipes")[2], re.DOTALL)
+    around = 'exchange.fields = [{ kind = "number", name = "zone" }, { kind = "square" }]\n'
+    assert len([rules_with(around + recipe) for recipe in recipes]) >= 6
 
 
 def test_the_verdicts_are_explained_in_the_order_in_which_they_are_tried():
