@@ -2,8 +2,9 @@
 
 import atexit
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 from urllib.parse import urljoin
@@ -11,6 +12,7 @@ from urllib.parse import urljoin
 from django.conf import settings
 from django.contrib.staticfiles import finders
 from PIL import ImageFile
+from pypdf import PdfWriter
 
 MEDIA_TYPE = "application/pdf"
 _STATIC = "file:///static/"  # no such folder is read: the fetcher maps it to the static files
@@ -39,8 +41,15 @@ class Press:
             content: bytes = documents[0].copy(pages).write_pdf(finisher=finisher)
         return content
 
-    def print(self, html: str) -> bytes:
-        return self.write([self.lay_out(html)])
+
+def bind(files: Iterable[bytes], title: str) -> bytes:
+    """Many pages are laid out a batch at a time, as each takes most of a megabyte until it is written."""
+    book, whole = PdfWriter(), BytesIO()
+    for file in files:
+        book.append(BytesIO(file), import_outline=False)
+    book.add_metadata({"/Title": title})
+    book.write(whole)
+    return whole.getvalue()
 
 
 @cache

@@ -8,7 +8,7 @@ from django.utils.translation import pgettext
 
 from contests.language import current_language
 from contests.models import PanelMember, Publication, SportRanks
-from contests.models.publication import Official
+from contests.models.publication import Entrant, Official
 from judging.reports.awards import Award
 from judging.rules import Rules
 from judging.rules.regions import region_title
@@ -29,7 +29,10 @@ def dates_of(rules: Rules) -> str:
 
 
 def discipline_of(rules: Rules, group_name: str | None) -> Discipline | None:
+    """Where a contest has one discipline, its groups need not name it."""
     group, disciplines = rules.group(group_name), rules.contest.disciplines
+    if len(disciplines) == 1 and not any(one.discipline for one in rules.groups):
+        return disciplines[0] if group else None
     return next((one for one in disciplines if group and one.code == group.discipline), None)
 
 
@@ -54,8 +57,18 @@ def rank_name(rank: str) -> str:
     return str(SportRanks(rank).label) if rank else ""
 
 
+def ranks_achieved(entrant: Entrant | None) -> str:
+    """In one cell: where a crew's members differ, each one's in turn."""
+    if entrant is None:
+        return ""
+    ranks = [entrant.achieved_by(one) for one in entrant.athletes if not one.coach]
+    if len(set(ranks)) > 1:
+        return ", ".join(rank_name(rank) or "—" for rank in ranks)
+    return rank_name(entrant.rank_achieved)
+
+
 def post_of(official: Official) -> str:
-    return str(PanelMember.Role(official.role).label)
+    return official.post or str(PanelMember.Role(official.role).label)
 
 
 def signers_in(panel: list[Official]) -> list[Official]:

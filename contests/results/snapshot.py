@@ -3,25 +3,21 @@
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from contests.models import PanelMember, Protest, Publication, Run, Submission
+from contests.models import Contest, PanelMember, Protest, Publication, Run, Submission
 from contests.models.publication import AnsweredProtest, Athlete, Departure, Entrant, Official, Snapshot
 from contests.models.rulings import RulesChange
-from contests.results.ranks import ranks_achieved
+from contests.results.ranks import Norms
 
 
 def take_snapshot(run: Run) -> Snapshot:
     contest = run.contest
     versions = Submission.objects.only("operators_data", "claimed_score").in_bulk(run.inputs.submissions.values())
-    ranks = ranks_achieved(run.standings, contest.rank_norms.all())
-    entrants = {
-        call: Entrant(_athletes(versions[version]), versions[version].claimed_score, ranks.get(call, ""))
-        for call, version in run.inputs.submissions.items()
-    }
-    panel = sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role))
+    norms = Norms(run)
+    entrants = {call: _entrant(call, versions[version], norms) for call, version in run.inputs.submissions.items()}
     protests = contest.protests.exclude(state=Protest.State.OPEN).order_by("filed_at", "pk")
     return Snapshot(
         entrants,
-        [Official(member.name, member.role, member.category) for member in panel],
+        _officials(contest),
         [_answered(protest) for protest in protests],
         departures=departures_of(run),
     )
@@ -35,11 +31,10 @@ def outdated_parts(publication: Publication) -> list[str]:
         version.entry.call
         for version in current.select_related("entry").order_by("entry__call")
         if used.get(version.entry.call, version.pk) != version.pk
-        and [(a.name, a.sport_rank) for a in _athletes(version)]
+        and [(one.full_name, one.sport_rank) for one in version.operators]
         != [(a.name, a.sport_rank) for a in frozen.entrants[version.entry.call].athletes]
     ]
-    panel = {(member.name, member.role, member.category) for member in contest.panel.all()}
-    return [_("the panel")] * (panel != {(one.name, one.role, one.category) for one in frozen.panel}) + renamed
+    return [_("the panel")] * (_officials(contest) != frozen.panel) + renamed
 
 
 def departures_of(run: Run) -> list[Departure]:
@@ -61,5 +56,12 @@ def _answered(protest: Protest) -> AnsweredProtest:
     )
 
 
-def _athletes(version: Submission) -> list[Athlete]:
-    return [Athlete(person.full_name, person.call, person.sport_rank, person.coach) for person in version.operators]
+def _entrant(call: str, version: Submission, norms: Norms) -> Entrant:
+    crew = version.operators
+    athletes = [Athlete(one.full_name, one.call, one.sport_rank, one.coach, norms.achieved(call, one)) for one in crew]
+    return Entrant(athletes, version.claimed_score, norms.of_entry(call, crew))
+
+
+def _officials(contest: Contest) -> list[Official]:
+    panel = sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role))
+    return [Official(**{key: getattr(member, key) for key in PanelMember.PARTICULARS}) for member in panel]

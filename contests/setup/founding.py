@@ -62,7 +62,7 @@ def found_contest(slug: str, rules_text: str, by: User, panel_of: Contest | None
         own.role = PanelMember.Role.CHIEF
         seats = [own, *(seat for seat in seats if seat is not own)]
     for seat in seats:
-        values = {key: getattr(seat, key) for key in ("name", "role", "category", "user_id")}
+        values = {key: getattr(seat, key) for key in (*PanelMember.PARTICULARS, "user_id")}
         save_member(PanelMember(contest=contest, **values), by)
     if panel_of and panel_of.contact_email:
         change_contacts(contest, "", panel_of.contact_email, by)

@@ -19,7 +19,7 @@ INVITATION_LASTS = timedelta(days=14)
 def save_member(member: PanelMember, by: User | None) -> None:
     member.contest.lock()
     is_new = member.pk is None
-    member.save(update_fields=None if is_new else ["name", "role", "category"])
+    member.save(update_fields=None if is_new else PanelMember.PARTICULARS)
     if not is_new:
         _require_a_chief(member, by)
     audit.record(member.contest, by, "member_added" if is_new else "member_changed", name=member.name, role=member.role)
@@ -51,6 +51,18 @@ def withdraw_access(member: PanelMember, by: User | None) -> None:
     member.save(update_fields=["user", "invitation", "invited_until"])
     _require_a_chief(member, by)
     audit.record(member.contest, by, "access_withdrawn", name=member.name)
+
+
+@transaction.atomic
+def take_seat(member: PanelMember, user: User) -> None:
+    """A chief judge's "this is me". A seat that they held before stays in the protocol, with no access."""
+    contest = member.contest
+    contest.lock()
+    contest.panel.filter(user=user).update(user=None)
+    if not contest.panel.filter(pk=member.pk, user=None).update(user=user, invitation="", invited_until=None):
+        raise NotAllowed(_("This member already has access to the desk."))
+    _require_a_chief(member, user)
+    audit.record(contest, user, "seat_taken", name=member.name)
 
 
 def invited_member(token: str) -> PanelMember | None:

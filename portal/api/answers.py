@@ -94,7 +94,10 @@ def _entry(publication: Publication, entry: Standing, ubn_url: str, distances: d
         place=entry.place,
         region=entry.region,
         club=entry.club,
-        operators=[shapes.Operator(one.name, one.call, one.sport_rank, one.coach) for one in entrant.athletes],
+        operators=[
+            shapes.Operator(one.name, one.call, one.sport_rank, one.coach, entrant.achieved_by(one) or None)
+            for one in entrant.athletes
+        ],
         claimed=entry.claimed,
         credited=entry.credited,
         claimed_score=entrant.claimed_score,

@@ -62,10 +62,13 @@ class Contests(Struct):
 
 
 class Operator(Struct):
+    """`name` and `sport_rank` are empty without the person's consent to publication."""
+
     name: str
     call: str
     sport_rank: str
     coach: bool
+    rank_achieved: str | None
 
 
 class Entry(Struct):

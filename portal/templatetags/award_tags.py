@@ -1,13 +1,15 @@
-"""Links to a station's diplomas, for any page."""
+"""Links to a station's diplomas and the ranks that it achieved, for any page."""
 
 from django import template
 from django.urls import reverse
 
 from contests.documents.awards import sheet_path, sheets_in
 from contests.documents.diplomas.sheets import label_of
+from contests.documents.wording import ranks_achieved
 from contests.models import Publication
 
 register = template.Library()
+register.filter("ranks_achieved", ranks_achieved)
 
 
 @register.inclusion_tag("documents/diploma_links.html")

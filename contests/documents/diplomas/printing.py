@@ -1,22 +1,22 @@
 """A final publication's diplomas and certificates as PDFs: one by one, and all together for printing."""
 
+from collections.abc import Iterator
 from copy import copy
-from io import BytesIO
 
 from django.utils.translation import gettext as _
-from pypdf import PdfWriter
 
 from contests.documents import storage, wording
 from contests.documents.awards import people_of, sheets_in
 from contests.documents.diplomas.design import design_of
-from contests.documents.diplomas.sheets import sheet_for
+from contests.documents.diplomas.sheets import pages_for
 from contests.documents.diplomas.typesetting import Typesetter
+from contests.documents.pdf import bind
 from contests.jobs import report_progress
 from contests.models import Publication
 from judging.reports.awards import Award
 from judging.sport.spelling import file_stem
 
-SHEETS_IN_MEMORY = 50  # a laid-out page takes most of a megabyte
+SHEETS_IN_MEMORY = 50
 
 
 class Diplomas:
@@ -40,7 +40,7 @@ class Diplomas:
         return storage.key_for("diploma", award.kind, award.holder, self.design.revision, people)
 
     def render(self, award: Award) -> bytes:
-        return self.typesetter.pdf([sheet_for(self.publication, award)])
+        return self.typesetter.pdf(pages_for(self.publication, award))
 
     def pdf(self, award: Award) -> bytes:
         return storage.find_or_make(self.publication, self.key(award), lambda: self.render(award))
@@ -57,13 +57,12 @@ class Diplomas:
         return storage.find_or_make(self.publication, self.key_of_all, self._render_all)
 
     def _render_all(self) -> bytes:
-        """Only judges get it, so it has every name."""
+        return bind(self._batches(), _("Diplomas and certificates"))
+
+    def _batches(self) -> Iterator[bytes]:
+        """Only judges get them, so they have every name."""
         whole = self.publication.for_judges()
-        awards, book, file = sheets_in(whole), PdfWriter(), BytesIO()
-        for first in range(0, len(awards), SHEETS_IN_MEMORY):
-            report_progress(100 * first / len(awards))
-            sheets = [sheet_for(whole, award) for award in awards[first : first + SHEETS_IN_MEMORY]]
-            book.append(BytesIO(self.typesetter.pdf(sheets)))
-        book.add_metadata({"/Title": _("Diplomas and certificates")})
-        book.write(file)
-        return file.getvalue()
+        sheets = [sheet for award in sheets_in(whole) for sheet in pages_for(whole, award)]
+        for first in range(0, len(sheets), SHEETS_IN_MEMORY):
+            report_progress(100 * first / len(sheets))
+            yield self.typesetter.pdf(sheets[first : first + SHEETS_IN_MEMORY])

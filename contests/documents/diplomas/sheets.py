@@ -1,7 +1,7 @@
 """What one diploma or certificate says."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.conf import settings
 from django.urls import reverse
@@ -49,8 +49,24 @@ def sheet_for(publication: Publication, award: Award) -> Sheet:
         award,
         {call: people(publication, call) for call in award.calls},
         url=settings.SITE_URL + reverse("award", args=address),
-        protocol=protocol % {"number": publication.number, "date": f"{publication.published_at:%d.%m.%Y}"},
+        protocol=protocol % {"number": publication.protocol_number, "date": f"{publication.published_at:%d.%m.%Y}"},
     )
+
+
+def pages_for(publication: Publication, award: Award) -> list[Sheet]:
+    """The station's sheet, and then one for each named member of its crew to keep."""
+    sheet = sheet_for(publication, award)
+    members = _at_most([one.name for one in members_with_sheets(publication, award)])
+    lead = (
+        _("is presented to the crew's member") if award.kind == "certificate" else _("is awarded to the crew's member")
+    )
+    return [sheet, *(replace(sheet, lead=lead, names=[name]) for name in members)]
+
+
+def members_with_sheets(publication: Publication, award: Award) -> list[Athlete]:
+    entrant = publication.snapshot.entrants.get(award.holder) if award.kind != "team" else None
+    crew = [one for one in entrant.athletes if not one.coach] if entrant else []
+    return [one for one in crew if one.name][:_MOST_NAMES] if len(crew) > 1 else []
 
 
 def compose_sheet(

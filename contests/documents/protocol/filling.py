@@ -7,9 +7,11 @@ from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import athletes_of, people_of
+from contests.documents.protocol.columns import columns
+from contests.documents.protocol.scores import ScoreParts
 from contests.documents.protocol.tables import Cell, Column, Table
 from contests.language import current_language
-from contests.models import Protest, Publication
+from contests.models import Publication
 from contests.models.publication import Athlete
 from judging.reports.awards import is_contested
 from judging.reports.standings import Standing
@@ -18,59 +20,35 @@ from judging.sport.subjects import FOREIGN
 Births = Mapping[tuple[str, str], str]  # by the entry's call and the athlete's name
 
 
-def column(name: str) -> Column:
-    kind, title = {
-        "place": ("place", pgettext("protocol column", "Place")),
-        "call": ("call", pgettext("protocol column", "Call")),
-        "group": ("call", pgettext("protocol column", "Group")),
-        "people": ("text", pgettext("protocol column", "Operators")),
-        "born": ("date", pgettext("protocol column", "Date of birth")),
-        "rank": ("rank", pgettext("protocol column", "Sport rank")),
-        "subject": ("subject", pgettext("protocol column", "Federal subject")),
-        "claimed": ("count", pgettext("protocol column", "Contacts claimed")),
-        "credited": ("count", pgettext("protocol column", "Contacts credited")),
-        "score": ("score", pgettext("protocol column", "Score")),
-        "achieved": ("achieved", pgettext("protocol column", "Rank achieved")),
-        "reason": ("text", pgettext("protocol column", "Reason")),
-        "team": ("text", pgettext("protocol column", "Team")),
-        "filed": ("date", pgettext("protocol column", "Filed")),
-        "protest": ("text", pgettext("protocol column", "The protest")),
-        "outcome": ("outcome", pgettext("protocol column", "Outcome")),
-        "answer": ("text", pgettext("protocol column", "The panel's answer")),
-        "post": ("subject", pgettext("protocol column", "Post")),
-        "name": ("text", pgettext("protocol column", "Full name")),
-        "category": ("subject", pgettext("protocol column", "Judging category")),
-        "winner": ("subject", pgettext("protocol column", "Call or team")),
-        "prizes": ("subject", pgettext("protocol column", "Awards")),
-        "item": ("text", pgettext("protocol column", "Item")),
-        "pieces": ("score", pgettext("protocol column", "Quantity")),
-    }[name]
-    return Column(kind, title)
-
-
-def columns(names: str) -> list[Column]:
-    return [column(name) for name in names.split()]
-
-
 class ProtocolTables:
     def __init__(self, publication: Publication, births: Births | None = None) -> None:
         self.publication, self.births = publication, births
         self.rules, self.standings = publication.run.rules, publication.run.standings
         self.by_call = {entry.call: entry for entry in self.standings.entries}
-        self.who = "call people rank subject" if births is None else "call people born rank subject"
+        self.of_people = "call people rank subject" if births is None else "call people born rank subject"
+        self.parts = ScoreParts(entry.score for entry in self.standings.entries if entry.status == "ranked")
 
     def results(self) -> list[Table]:
         """Those that have rows."""
-        tables = [*self._groups(), *self._pooled(), self._teams(), *self._unranked(), self._protests()]
+        tables = [*self._groups(), *self._pooled(), self._teams(), *self._unranked(), self.protests()]
+        tables.append(self._departures())
         return [table for table in tables if table.rows]
 
-    def panel(self) -> Table:
-        rows = [[wording.post_of(one), one.name, one.category] for one in self.publication.snapshot.panel]
-        return Table(pgettext("protocol", "The panel of judges"), columns("post name category"), rows)
+    def panel(self, heads_only: bool = False) -> Table:
+        """The heads are the chief judge, the chief secretary and the deputies."""
+        panel = [one for one in self.publication.snapshot.panel if not (heads_only and one.role == "judge")]
+        stated = [key for key in ("town", "number") if any(getattr(one, key) for one in panel)]
+        rows = [[wording.post_of(one), one.name, one.category, *(getattr(one, key) for key in stated)] for one in panel]
+        heads, everyone = pgettext("protocol", "The heads of the panel"), pgettext("protocol", "The panel of judges")
+        return Table(heads if heads_only else everyone, columns(" ".join(["post name category", *stated])), rows)
 
     def placed(self, title: str, places: Mapping[str, int | None], note: str = "") -> Table:
-        rows = [[place or "", *self._who(call), *self._result(self.by_call[call])] for call, place in places.items()]
-        return Table(title, columns(f"place {self.who} claimed credited score achieved"), rows, note)
+        rows = [[place or "", *self.who(call), *self._result(self.by_call[call])] for call, place in places.items()]
+        heads = [*columns(f"place {self.of_people} claimed credited"), *self.parts.columns, *columns("score achieved")]
+        return Table(title, heads, rows, note)
+
+    def has_championship(self, group: str) -> bool:
+        return is_contested(self.rules, len(self.standings.ranked_in(group)))
 
     def group_heading(self, group: str) -> str:
         heading, title = (
@@ -85,10 +63,9 @@ class ProtocolTables:
             values = {"title": wording.said(discipline.title), "code": discipline.code}
             notes.append(_("Discipline: %(title)s, code %(code)s.") % values)
         notes.append(field_of(entries))
-        if self.rules.awards.given and not is_contested(self.rules, len(entries)):
-            notes.append(
-                _("No awards: the group has fewer than %(least)s entries.") % {"least": self.rules.awards.min_entries}
-            )
+        if not self.has_championship(group):
+            small = _("No championship is decided and no awards are given: the group has fewer than %(least)s entries.")
+            notes.append(small % {"least": self.rules.awards.min_entries})
         return " ".join(notes)
 
     def _groups(self) -> Iterator[Table]:
@@ -123,18 +100,21 @@ class ProtocolTables:
         titles = {"removed": pgettext("protocol", "Removed"), "check": pgettext("protocol", "Check logs")}
         for status, title in titles.items():
             entries = [entry for entry in self.standings.entries if entry.status == status]
-            rows = [[*self._who(entry.call), entry.reason(current_language())] for entry in entries]
-            yield Table(title, columns(f"{self.who} reason"), rows)
+            rows = [[*self.who(entry.call), entry.reason(current_language())] for entry in entries]
+            yield Table(title, columns(f"{self.of_people} reason"), rows)
 
-    def _protests(self) -> Table:
-        outcomes = {True: str(Protest.State.UPHELD.label), False: str(Protest.State.REJECTED.label)}
+    def protests(self) -> Table:
         rows = [
-            [one.call, f"{one.filed_at:%d.%m.%Y}", one.summary, outcomes[one.upheld], one.answer]
+            [one.number or "", one.call, f"{one.filed_at:%d.%m.%Y}", one.summary, one.outcome, one.answer]
             for one in self.publication.snapshot.protests
         ]
-        return Table(pgettext("protocol", "Protests"), columns("call filed protest outcome answer"), rows)
+        return Table(pgettext("protocol", "Protests"), columns("serial call filed protest outcome answer"), rows)
 
-    def _who(self, call: str) -> list[Cell]:
+    def _departures(self) -> Table:
+        rows = [[one.in_words, one.reason] for one in self.publication.snapshot.departures]
+        return Table(_("Changed by the judges after results were first published"), columns("change reason"), rows)
+
+    def who(self, call: str) -> list[Cell]:
         people = people_of(self.publication, call) or [Athlete("", "", "", coach=False)]
         born = [] if self.births is None else [tuple(self.births.get((call, one.name), "") for one in people)]
         ranks = tuple(wording.rank_name(one.sport_rank) for one in people)
@@ -142,18 +122,17 @@ class ProtocolTables:
         return [call, names, *born, ranks, wording.subject_name(self.rules, self.by_call[call].region)]
 
     def _result(self, entry: Standing) -> list[Cell]:
-        return [entry.claimed, entry.credited, entry.score.total, rank_achieved(self.publication, entry.call)]
+        entrant, people = self.publication.snapshot.entrants.get(entry.call), people_of(self.publication, entry.call)
+        achieved: Cell = wording.ranks_achieved(entrant)
+        if entrant and any(not one.coach for one in people):
+            achieved = tuple(wording.rank_name(entrant.achieved_by(one)) for one in people)
+        return [entry.claimed, entry.credited, *self.parts.cells(entry.score), entry.score.total, achieved]
 
 
 def listed_name(call: str, person: Athlete) -> str:
     remarks = [person.call] * bool(person.name and person.call not in ("", call))
     remarks += [pgettext("protocol", "coach")] * person.coach
     return f"{person.name or person.call} ({', '.join(remarks)})" if remarks else person.name or person.call
-
-
-def rank_achieved(publication: Publication, call: str) -> str:
-    entrant = publication.snapshot.entrants.get(call)
-    return wording.rank_name(entrant.rank_achieved) if entrant else ""
 
 
 def field_of(entries: list[Standing]) -> str:

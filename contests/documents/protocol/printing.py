@@ -40,6 +40,7 @@ def protocol_of(publication: Publication, births: Births | None = None) -> dict[
         "logs": len(tables.standings.entries),
         "protests_until": publication.protests_until and publication.protests_until - timedelta(minutes=1),
         "field": field_of(ranked),
+        "facts": list(filter(None, [tables.parts.formula])),
         "tables": tables.results(),
         "panel": tables.panel(),
     }
@@ -55,4 +56,10 @@ def protocol_pdf(publication: Publication) -> bytes:
 
 
 def print_paper(name: str, context: dict[str, Any]) -> bytes:
-    return Press("paper").print(render_to_string(f"documents/{name}_pdf.html", context))
+    return print_papers(name, [context])
+
+
+def print_papers(name: str, contexts: list[dict[str, Any]]) -> bytes:
+    """In one file, each with its own page numbers."""
+    press, template = Press("paper"), f"documents/{name}_pdf.html"
+    return press.write([press.lay_out(render_to_string(template, {**one, "on_paper": True})) for one in contexts])

@@ -10,7 +10,8 @@ from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import people_of
-from contests.documents.protocol.filling import columns, listed_name, rank_achieved
+from contests.documents.protocol.columns import columns
+from contests.documents.protocol.filling import listed_name
 from contests.documents.protocol.printing import protocol_of
 from contests.documents.protocol.tables import Cell, Column, Table
 from contests.language import current_language
@@ -67,7 +68,12 @@ def _one_list(publication: Publication) -> Table:
             wording.subject_name(rules, entry.region),
         ]
         score: Cell = entry.score.total if entry.status == "ranked" else ""
-        result = [entry.claimed, entry.credited, score, rank_achieved(publication, entry.call)]
+        result = [
+            entry.claimed,
+            entry.credited,
+            score,
+            wording.ranks_achieved(publication.snapshot.entrants.get(entry.call)),
+        ]
         status = [statuses[entry.status], entry.reason(current_language()), results]
         rows.append([entry.group or "", entry.place or "", *who, *result, *status])
     heads = [
@@ -88,6 +94,7 @@ def _write_protocol(book: Any, protocol: dict[str, Any], styles: dict[str, Any])
         protocol["contest_title"],
         protocol["dates"],
         *protocol["marks"],
+        *protocol["facts"],
     ]
     for row, line in enumerate(heading):
         sheet.write_string(row, 0, line, styles["title"])

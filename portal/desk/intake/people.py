@@ -9,6 +9,7 @@ from msgspec import structs
 
 from contests.intake.amending.people import amend_people
 from contests.models import Contest, SportRanks
+from contests.models.rulings import Sexes
 from judging.log import Operator
 from judging.sport.spelling import file_stem
 from portal.desk.access import judge_of, judges_only
@@ -26,6 +27,7 @@ class OperatorForm(forms.Form):
     birth_date = forms.DateField(
         label=_("Date of birth"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
+    sex = forms.ChoiceField(label=_("Sex"), required=False, choices=[("", _("by the patronymic")), *Sexes.choices])
     sport_rank = forms.ChoiceField(label=_("Sport rank"), required=False, choices=[("", "—"), *SportRanks.choices])
     call = CallField(label=_("Personal call, if any"), required=False)
     licence = forms.CharField(label=_("Licence class"), max_length=20, required=False)

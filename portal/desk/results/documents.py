@@ -1,6 +1,7 @@
 """The judges' documents: protocols, extracts, the list of awards, and all diplomas at once."""
 
 from collections.abc import Callable
+from itertools import groupby
 from typing import Any
 
 from django.contrib import messages
@@ -9,13 +10,14 @@ from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils.translation import gettext as _
 
-from contests.documents import judges_papers, storage, wording
-from contests.documents.awards import athletes_of, sheets_in
+from contests.documents import storage, wording
+from contests.documents.awards import sheets_in
 from contests.documents.delivery import delivery_states, order_all_diplomas, order_private_paper, prepare_documents
 from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import label_of
+from contests.documents.official import births, report
+from contests.documents.official.order_list import order_list as awards_to_order
 from contests.documents.private_papers import find_private_paper
-from contests.documents.protocol.filling import rank_achieved
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Contest, Job, Publication
 from contests.models.publication import Athlete
@@ -24,7 +26,7 @@ from judging.sport.spelling import file_stem
 from portal.common.lookups import publication_or_404
 from portal.desk.access import View, chief_only, judges_only
 from portal.desk.pages import url_of
-from portal.desk.results import documents_design
+from portal.desk.results import documents_design, report_words
 from portal.public.documents.diplomas import judges_diploma
 from portal.public.documents.responses import being_prepared, download, file_name
 
@@ -60,12 +62,29 @@ def extract(request: HttpRequest, publication: Publication) -> HttpResponse:
         messages.warning(request, _("Choose the athlete from the list."))
         return redirect("admin:desk_documents", publication.contest.slug)
     name = file_name(publication, f"extract-{file_stem(chosen[0].call)}")
-    return download(judges_papers.extract(publication, *chosen), name)
+    return download(births.extract(publication, *chosen), name)
+
+
+@_once_published
+def all_extracts(request: HttpRequest, publication: Publication) -> HttpResponse:
+    if not births.achievers(publication):
+        return redirect("admin:desk_documents", publication.contest.slug)
+    return _private_paper(request, publication, "extracts")
+
+
+@_once_published
+def panel_report(request: HttpRequest, publication: Publication) -> HttpResponse:
+    return download(report.panel_report(publication), file_name(publication, "report"))
+
+
+@_once_published
+def panel_certificate(request: HttpRequest, publication: Publication) -> HttpResponse:
+    return download(report.panel_certificate(publication), file_name(publication, "panel"))
 
 
 @_once_published
 def order_list(request: HttpRequest, publication: Publication) -> HttpResponse:
-    return download(judges_papers.order_list(publication), file_name(publication, "awards"))
+    return download(awards_to_order(publication), file_name(publication, "awards"))
 
 
 @_once_published
@@ -93,14 +112,10 @@ def _private_paper(request: HttpRequest, publication: Publication, name: str) ->
     return being_prepared(request, publication.contest, order_private_paper(publication, name))
 
 
-def _athletes(publication: Publication) -> dict[str, tuple[Standing, Athlete]]:
-    """Those who have a place, by call."""
-    return {
-        f"{file_stem(entry.call)}-{number}": (entry, athlete)
-        for entry in sorted(publication.run.standings.entries, key=lambda entry: entry.call)
-        if entry.status == "ranked"
-        for number, athlete in enumerate(athletes_of(publication, entry.call), 1)
-    }
+def _athletes(publication: Publication) -> dict[str, tuple[Standing, Athlete, str]]:
+    """Those who have a place, by call and their number in its crew."""
+    crews = groupby(births.placed_athletes(publication), lambda one: one[0].call)
+    return {f"{file_stem(call)}-{number}": one for call, crew in crews for number, one in enumerate(crew, 1)}
 
 
 def _about(publication: Publication) -> dict[str, Any]:
@@ -110,9 +125,10 @@ def _about(publication: Publication) -> dict[str, Any]:
         "publication": publication,
         "unsigned": not all(signer.name for signer in wording.signers_in(publication.snapshot.panel)),
         "athletes": [
-            (value, " · ".join(filter(None, (entry.call, athlete.name[:60], rank_achieved(publication, entry.call)))))
-            for value, (entry, athlete) in _athletes(publication).items()
+            (value, " · ".join(filter(None, (entry.call, athlete.name[:60], achieved))))
+            for value, (entry, athlete, achieved) in _athletes(publication).items()
         ],
+        "achievers": len(births.achievers(publication)),
         "sheets": [
             (
                 award,
@@ -133,6 +149,10 @@ urlpatterns = [
     path("documents/", documents, name="desk_documents"),
     path("documents/protocol.pdf", full_protocol, name="desk_full_protocol"),
     path("documents/extract.pdf", extract, name="desk_extract"),
+    path("documents/extracts.pdf", all_extracts, name="desk_extracts"),
+    path("documents/report.pdf", panel_report, name="desk_report"),
+    path("documents/report/", report_words.words, name="desk_report_words"),
+    path("documents/panel.pdf", panel_certificate, name="desk_panel_certificate"),
     path("documents/awards.pdf", order_list, name="desk_order_list"),
     path("documents/diplomas.pdf", all_diplomas, name="desk_all_diplomas"),
     path("documents/diplomas/<str:call>.pdf", judges_diploma, name="desk_diploma"),

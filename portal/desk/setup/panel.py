@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from contests.models import Contest, PanelMember
-from contests.setup.panel import invite_member, remove_member, save_member, withdraw_access
+from contests.setup.panel import invite_member, remove_member, save_member, take_seat, withdraw_access
 from contests.setup.roles import is_judge
 from portal.desk.access import chief_only, judge_of, judges_only
 from portal.desk.pages import attempt, go_to, posted, show
@@ -16,6 +16,7 @@ from portal.desk.pages import attempt, go_to, posted, show
 STEPS = {
     "invite": (invite_member, _("The link is ready. Copy it and send it to the judge.")),
     "withdraw": (withdraw_access, _("Access is withdrawn. The name stays in the protocol.")),
+    "claim": (take_seat, _("This seat on the panel is now yours.")),
     "remove": (remove_member, _("The member is taken off the panel.")),
 }
 
@@ -23,15 +24,20 @@ STEPS = {
 class MemberForm(forms.ModelForm[PanelMember]):
     class Meta:
         model = PanelMember
-        fields = ["name", "role", "category"]
-        help_texts = {"category": _("As it should stand in the protocol, such as ССВК or СС1К.")}
+        fields = PanelMember.PARTICULARS
+        help_texts = {
+            "post": _("If it differs from the role, such as “senior technical judge”."),
+            "category": _("As it should stand in the protocol, such as ССВК or СС1К."),
+        }
 
 
 @judges_only
 def panel(request: HttpRequest, contest: Contest) -> HttpResponse:
     members = contest.panel.select_related("user").order_by("pk")
     in_order = sorted(members, key=lambda member: PanelMember.Role.values.index(member.role))
-    return show(request, contest, "panel", members=in_order, form=MemberForm(), site_url=settings.SITE_URL)
+    seated = any(member.user == request.user for member in in_order)
+    context = {"members": in_order, "seated": seated, "form": MemberForm(), "site_url": settings.SITE_URL}
+    return show(request, contest, "panel", **context)
 
 
 @chief_only

@@ -84,7 +84,8 @@ def test_a_team_diploma_names_every_member(client):
 def test_three_long_names_fit_above_the_medal(client, names):
     contest = crew_contest(names)
     published(contest, final=True)
-    [page] = PdfReader(BytesIO(client.get(address("diploma", contest, "R4CAA_P")).content)).pages
+    page, *own = PdfReader(BytesIO(client.get(address("diploma", contest, "R4CAA_P")).content)).pages
+    assert len(own) == len(names)
     places = {}
 
     def note(text, page_matrix, text_matrix, *_):
@@ -150,7 +151,8 @@ def test_the_renderer_fetches_nothing_but_what_it_was_handed(tmp_path, caplog):
     outside.write_bytes(picture((7, 7)))
     sources = ["picture:ours.png", outside.as_uri(), "fonts/../css/site.css", "img/logo.svg"]
     html = "".join(f'<img src="{source}">' for source in sources)
-    content = Press("paper", {"picture:ours.png": picture((5, 5))}).print(html)
+    press = Press("paper", {"picture:ours.png": picture((5, 5))})
+    content = press.write([press.lay_out(html)])
     assert [one.image.size for one in PdfReader(BytesIO(content)).pages[0].images] == [(5, 5)]
     assert caplog.text.count("is not one of our assets") == 3
 

@@ -38,7 +38,8 @@ def test_the_protocol_has_what_a_ministry_asks_for(client):
         "Кубок Саратовской области «Волжские Дали»",
         f"{contest.rules.period.start.year} г.",
         "радиосвязь на КВ — смесь, код 1450121811Я",
-        "1 R4CAA Примеров Пётр Ильич КМС Саратовская область 6 5 30 II",
+        "1 R4CAA Примеров Пётр Ильич КМС Саратовская область 6 5 5 6 30 II",
+        "Результат = очки × множитель.",
         "Главный секретарь Протоколова Мария Ивановна СС1К",
         "Главный судья П. А. Судейкин, ССВК",
         "Главный секретарь М. И. Протоколова, СС1К",
@@ -81,7 +82,8 @@ def test_removals_protests_and_corrections_are_shown_and_earlier_protocols_stay(
     [
         ("ua1dz-2026", 14, "Командный зачёт"),
         ("sverdlovsk-2024", 14, "Таблица для присвоения разрядов: SOMB-MIX + SOMB-MIX-LP"),
-        ("volgograd-2025", 3, "Награждение не проводится: участников в группе меньше 4."),
+        ("volgograd-2025", 20, "радиосвязь на КВ — телеграф, код 1450071811Я"),
+        ("volgograd-2025", 3, "Первенство в группе не определяется и награждение не проводится: участников меньше 4."),
     ],
 )
 def test_each_regulation_has_its_own_tables(client, preset, logs, expected):
@@ -157,7 +159,7 @@ def test_the_order_counts_a_medal_for_each_athlete_and_a_cup_for_the_station(cli
     published(contest)
     client.force_login(make_judge(contest))
     [page] = pages_at(client, address("admin:desk_order_list", contest))
-    assert "Кубок за 1-е место 2 Медаль за 1-е место 4 Грамота за 1-е место 2" in page
+    assert "Кубок за 1-е место 2 Медаль за 1-е место 4 Грамота за 1-е место 5" in page
     assert "кубок, медаль × 3" in page and "Предварительные" in page
 
 
@@ -166,6 +168,7 @@ def test_spreadsheets_open_in_russian_excel_and_hold_no_formula(client):
     entry = contest.entries.get(call="R4CAA")
     entry.current.operators_data[0]["surname"] = '=1+1;"x"\n'
     entry.current.save()
+    entry.consents.update(person=entry.current.operators[0].full_name)
     published(contest, final=True)
     corrected(contest, removal("R3AAA"))
 

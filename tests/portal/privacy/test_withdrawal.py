@@ -1,0 +1,101 @@
+"""A withdrawn name is found nowhere by a stranger, and everywhere by the judges."""
+
+import pytest
+from django.urls import reverse
+from msgspec import structs
+
+from contests.intake.amending.people import amend_people
+from contests.intake.consent.recording import withdraw_consent
+from contests.models import OutgoingMail, Publication
+from contests.models.privacy.veil import Veil
+from contests.results.publishing import publish
+from contests.review.decisions import make_decision
+from contests.review.protests import answer_protest, file_protest
+from judging.decisions import Penalise
+from judging.log import LogFile
+from tests.contest_fixtures import judged, load, make_contest, make_judge, published, three_logs
+from tests.contests.documents.support import address, pages_at, with_panel
+from tests.portal.public.crawler import crawl
+
+pytestmark = pytest.mark.django_db
+NAME = "Тайников Фрол Саввич"
+
+
+def with_him(slug, call="R4CAA", surname="Тайников"):
+    contest = with_panel(make_contest(slug=slug))
+    his = f"{surname}, Фрол, Саввич".encode()
+    logs = [
+        LogFile(log.name, log.data.replace("Примеров, Пётр, Ильич".encode(), his)) if call in log.name else log
+        for log in three_logs(contest)
+    ]
+    load(contest, logs)
+    return contest
+
+
+def test_a_stranger_finds_a_withdrawn_name_nowhere_and_no_score_changes(client, run_jobs):
+    contest = with_him("cup", surname="Тайнеков")
+    entry = contest.entries.get(call="R4CAA")
+    contest.rules_version.text = contest.rules_version.text.replace("protest_days = 10", "protest_days = 0")
+    type(contest.rules_version).objects.filter(pk=contest.rules_version_id).update(text=contest.rules_version.text)
+    publish(judged(contest), Publication.Kind.FINAL, None)
+    amend_people(entry, [structs.replace(entry.current.operators[0], surname="Тайников")], "", None, "Опечатка")
+    make_decision(contest, Penalise(call="R4CAA", reason="Ф. С. Тайникову: штраф за мощность", points=1), None)
+    publish(judged(contest), Publication.Kind.FINAL, None, "Исправлена фамилия Тайникова")
+    run_jobs()
+    searches = [f"{address('results', contest)}?q=Тайн", reverse("find_station") + "?call=Тайников"]
+    before = crawl()
+    having = {url.partition("?")[0].strip("/").split("/")[-1] for url, text in before.items() if "Тайн" in text}
+    assert having >= {"results", "protocol", "protocol.pdf", "results.xlsx", "results.csv", "R4CAA.pdf", "bundle.zip"}
+    assert all("R4CAA" in client.get(url, follow=True).text for url in searches)
+    tags = {url: client.get(url)["ETag"] for url in (address("results", contest), address("bundle", contest))}
+    results, letters = client.get(address("api_results", contest)).json(), OutgoingMail.objects.count()
+
+    client.post(reverse("my_consents", args=[entry.token]), {"person": "тайников фрол саввич", "withdraw": "1"})
+    after = crawl()
+    assert [url for url, text in after.items() if any(part in text for part in ("Тайн", "Фрол", "Саввич"))] == []
+    assert not any("/stations/R4CAA/" in client.get(url, follow=True).text for url in searches[1:])
+    assert "/ubn/R4CAA/" not in client.get(searches[0]).text
+    assert all(client.get(url, headers={"If-None-Match": tag}).status_code == 200 for url, tag in tags.items())
+    assert (
+        "Примеров" in after[address("protocol_pdf", contest)] and "…: штраф" in after[address("ubn", contest, "R4CAA")]
+    )
+    assert "Награда подтверждена" in after[address("award", contest, 2, "diploma", "R4CAA")]
+    now = client.get(address("api_results", contest)).json()
+    assert [(e["call"], e["place"], e["score"]) for e in now["entries"]] == [
+        (e["call"], e["place"], e["score"]) for e in results["entries"]
+    ]
+
+    assert NAME in pages_at(client, reverse("my_diploma", args=[entry.token]))[0]
+    client.force_login(make_judge(contest, "chief"))
+    for name, *args in (["full_protocol"], ["report"], ["order_list"], ["all_diplomas"], ["diploma", "R4CAA"]):
+        assert "Тайников" in " ".join(pages_at(client, address(f"admin:desk_{name}", contest, *args)))
+    client.post(address("admin:desk_mail_diplomas", contest))
+    run_jobs()
+    assert OutgoingMail.objects.count() == letters
+    client.logout()
+    assert "Тайн" not in " ".join(pages_at(client, address("diploma", contest, "R4CAA")))
+
+
+def test_it_reaches_his_other_contests_and_answers_to_protests_but_not_a_namesake():
+    here, there, namesakes = with_him("here"), with_him("there"), with_him("namesake", call="R3AAA")
+    published(namesakes)
+    published(there)
+    answer_protest(file_protest(there.entries.get(call="R4CAA"), "?"), None, False, "Протест Тайникова Ф.С.", "Нет")
+    publish(judged(there), Publication.Kind.PRELIMINARY, None, "Протест")
+    withdraw_consent(here.entries.get(call="R4CAA"), NAME, make_judge(here))
+    snapshot = there.publications.latest("pk").snapshot
+    assert (snapshot.entrants["R4CAA"].athletes[0].name, snapshot.protests[0].summary) == ("", "Протест …")
+    assert namesakes.publications.get().snapshot.entrants["R3AAA"].athletes[0].name == NAME
+
+
+@pytest.mark.parametrize(
+    ("name", "written", "shown"),
+    [
+        ("Белая Анна Ильинична", "Протест Белой Анны Ильиничны отклонён", "Протест … отклонён"),
+        ("Орлов Пётр", "Орловым П. И. и Петром не подтверждено", "… и … не подтверждено"),
+        ("Орлов Пётр", "Орловская область, 3 орлов", "Орловская область, 3 орлов"),
+        ("Doe John", "Filed by J. Doe.", "Filed by …."),
+    ],
+)
+def test_a_name_is_found_in_a_judges_words_in_any_case(name, written, shown):
+    assert Veil([name])(written) == shown
