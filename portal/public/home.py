@@ -53,6 +53,7 @@ def _shelved() -> dict[str, list[int]]:
     coming: dict[int, tuple[datetime, int]] = {}
     finished: dict[int, int] = {}
     for pk, series, kind, start, close in rows:
+        assert start and close
         family = -series if series else pk
         if kind == Publication.Kind.FINAL:
             finished.setdefault(family, pk)

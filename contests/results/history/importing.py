@@ -16,7 +16,7 @@ from judging.history.tables.reading import Row
 
 
 def check_days(series: Series, rows: list[Row]) -> None:
-    held = {start.date() for start in series.contests.values_list("rules_version__starts_at", flat=True)}
+    held = set(series.contests.values_list("rules_version__starts_at__date", flat=True))
     for day in sorted({row.day for row in rows}):
         values = {"date": f"{day:%d.%m.%Y}"}
         if not date(1920, 1, 1) < day <= timezone.now().date():
