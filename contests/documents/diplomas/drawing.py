@@ -1,6 +1,6 @@
 """Line art on an A4 page, written as SVG for the browser and as PDF operators for the diploma.
 
-WeasyPrint would parse an SVG anew for every page, which for a guilloche takes several times as long as the text.
+WeasyPrint would draw an SVG anew for every page, even a cached one, which makes a diploma ten times as slow.
 """
 
 from collections.abc import Iterable, Sequence

@@ -26,7 +26,7 @@ class ProtocolTables:
         self.rules, self.standings = publication.run.rules, publication.run.standings
         self.by_call = {entry.call: entry for entry in self.standings.entries}
         self.of_people = "call people rank subject" if births is None else "call people born rank subject"
-        self.parts = ScoreParts(entry.score for entry in self.standings.entries if entry.status == "ranked")
+        self.parts = ScoreParts(self.rules, (one.score for one in self.standings.entries if one.status == "ranked"))
 
     def results(self) -> list[Table]:
         """Those that have rows."""

@@ -2,24 +2,29 @@
 
 from collections.abc import Iterable
 
+from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.documents.protocol.tables import Cell, Column
 from judging.entry import Score
+from judging.rules import Rules
 
 
 class ScoreParts:
-    def __init__(self, scores: Iterable[Score]) -> None:
+    def __init__(self, rules: Rules, scores: Iterable[Score]) -> None:
+        self.rules = rules
         titles = {
             "points": pgettext("part of a score", "Points"),
             "penalty": pgettext("part of a score", "Penalty"),
             "multiplier": pgettext("part of a score", "Multiplier"),
+            "early_factor": pgettext("part of a score", "Factor on points"),
             "bonus": pgettext("part of a score", "Bonuses"),
+            "factor": pgettext("part of a score", "Factor"),
             "judges_penalty": pgettext("part of a score", "Judges' penalty"),
         }
-        plain = Score()
-        used = {part for score in scores for part in titles if getattr(score, part) != getattr(plain, part)}
+        plain = self._values(Score())
+        used = {part for score in scores for part, value in self._values(score).items() if value != plain[part]}
         # Points alone are the score itself.
         self.titles = {part: title for part, title in titles.items() if part in used and used != {"points"}}
 
@@ -28,18 +33,23 @@ class ScoreParts:
         return [Column("part", title) for title in self.titles.values()]
 
     def cells(self, score: Score) -> list[Cell]:
-        return [getattr(score, part) for part in self.titles]
+        values = self._values(score)
+        return [values[part] for part in self.titles]
 
     @property
     def formula(self) -> str:
-        if "points" not in self.titles:
-            return ""
-        words = {part: title.lower() for part, title in self.titles.items()}
-        total = words["points"]
-        if "penalty" in words:
-            total = f"{total} − {words['penalty']}"
-        if "multiplier" in words:
-            total = f"{f'({total})' if 'penalty' in words else total} × {words['multiplier']}"
-        for part, sign in (("bonus", "+"), ("judges_penalty", "−")):
-            total += f" {sign} {words[part]}" if part in words else ""
-        return _("Score = %(formula)s.") % {"formula": total}
+        signs = {"penalty": "−", "bonus": "+", "judges_penalty": "−"}
+        total, is_sum = "", False
+        for part, title in self.titles.items():
+            sign = signs.get(part, "×")
+            total = f"({total})" if is_sum and sign == "×" else total
+            total, is_sum = f"{total} {sign} {title.lower()}" if total else title.lower(), part in signs
+        return _("Score = %(formula)s.") % {"formula": total} if "points" in self.titles else ""
+
+    def _values(self, score: Score) -> dict[str, Cell]:
+        def times(with_bonuses: bool) -> Cell:
+            factors = (self.rules.factors[index] for index in score.factors)
+            return " × ".join(number_format(f"{x.times:g}") for x in factors if x.with_bonuses == with_bonuses) or 1
+
+        parts = ("points", "penalty", "multiplier", "bonus", "judges_penalty")
+        return {part: getattr(score, part) for part in parts} | {"early_factor": times(False), "factor": times(True)}

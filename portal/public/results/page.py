@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.documents.awards import sheets_by_call
+from contests.documents.wording import ranks_achieved
 from contests.language import current_language
-from contests.models import Publication, SportRanks
+from contests.models import Publication
 from judging.reports.awards import is_contested
 from judging.rules.regions import region_title
 from judging.sport.spelling import file_stem
@@ -180,7 +181,7 @@ def _limits(tables: list[ResultTable]) -> dict[str, int]:
 
 
 def _rows(found: list[Result], links: Links) -> list[Row]:
-    ranks, language = {rank.value: str(rank.label) for rank in SportRanks}, current_language()
+    language = current_language()
     return [
         Row(
             place=str(result.place or ""),
@@ -192,7 +193,7 @@ def _rows(found: list[Result], links: Links) -> list[Row]:
             credited=str(result.standing.credited),
             claimed_score=str(result.entrant.claimed_score),
             score=str(result.standing.score.total),
-            rank=ranks.get(result.entrant.rank_achieved, ""),
+            rank=ranks_achieved(result.entrant),
             reason=result.standing.reason(language),
             sheet=links.sheet(result.standing.call),
             sheet_url=links.sheet_url(result.standing.call),

@@ -14,11 +14,13 @@ from contests.models.setup.panel import Grade, grade_of
 from contests.results.ranks import Norms
 from judging.entry import Score
 from judging.log import Operator
+from judging.rules import parse_rules, preset_text
 from tests.contest_fixtures import judged, make_judge, published
 from tests.contests.documents.support import CREW, address, crew_contest, pages_at, pages_of, saratov
 from tests.portal.desk.conftest import Desk
 
 pytestmark = pytest.mark.django_db
+FACTOR = '\n[[factors]]\nwhen = { power = "qrp" }\ntimes = 1.5\n'
 
 
 def aged(contest, age, **more):
@@ -139,10 +141,11 @@ def test_any_post_reaches_the_certificate_and_a_member_can_say_this_is_me():
         ([Score(5, 5)], ""),
         ([Score(5, 5), Score(9, 4, bonus=5)], "Результат = очки + бонусы."),
         ([Score(7, 5, 1, 2, judges_penalty=1)], "Результат = (очки − штраф) × множитель − штраф судей."),
+        ([Score(9, 4, bonus=2, factors=(0,))], "Результат = (очки + бонусы) × коэффициент."),
     ],
 )
 def test_only_the_parts_of_a_score_that_are_used_get_columns(scores, formula):
-    parts = ScoreParts(scores)
+    parts = ScoreParts(parse_rules(preset_text("ua1dz-2026") + FACTOR), scores)
     assert (parts.formula, bool(parts.columns)) == (formula, bool(formula))
 
 
