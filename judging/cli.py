@@ -5,11 +5,14 @@ import io
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
+from judging.advice.aside import aside
 from judging.advice.pointers import Pointer, point_out
+from judging.advice.preview import each_alone
 from judging.decisions import DecisionsFile, read_decisions, write_decisions
-from judging.engine import Result, judge
+from judging.engine import Result, judge_read, read_files, without_gc
 from judging.findings import Refused
 from judging.reading.folders import log_files
 from judging.reports.as_json import reason_unused, write_json
@@ -58,6 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+@without_gc()
 def _run(arguments: argparse.Namespace, language: str) -> None:
     rules = _rules(arguments.rules, language)
     try:
@@ -66,11 +70,13 @@ def _run(arguments: argparse.Namespace, language: str) -> None:
         raise _refused(arguments.decisions, refusal, language) from refusal
     if missing := [path for path in arguments.paths if not path.exists()]:
         raise _Stop(*(say("cli_no_such_path", language, path=path) for path in missing))
-    result = judge(rules, log_files(arguments.paths), given.declarations, given.decisions)
+    read = read_files(rules, log_files(arguments.paths))
+    alone = aside(partial(each_alone, rules, read.logs, given.declarations)) if arguments.json else dict
+    result = judge_read(rules, read, given.declarations, given.decisions)
     standings, pointers = standings_of(result), point_out(result)
     if arguments.json:
         with arguments.json.open("wb") as out:
-            write_json(result, pointers, language, out)
+            write_json(result, pointers, alone(), language, out)
     if arguments.ubn:
         arguments.ubn.mkdir(parents=True, exist_ok=True)
         for ubn in ubn_reports(result):

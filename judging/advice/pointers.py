@@ -9,6 +9,7 @@ from msgspec import Struct, structs
 from judging.advice.faults.blame import Fault, find_faults
 from judging.advice.faults.holes import find_holes
 from judging.advice.faults.remedies import finding_of, is_covered, lost_by, remedy_for
+from judging.advice.whereabouts import region_doubt
 from judging.decisions import Decision
 from judging.engine import Result, without_gc
 from judging.entry import Entry
@@ -50,6 +51,7 @@ def point_out(result: Result) -> list[Pointer]:
         *sorted(at_fault, key=lambda pointer: (-pointer.lost, pointer.call, pointer.finding.line)),
         *_error_runs(result, in_a_fault),
         *_unlisted_districts(result),
+        *_doubtful_regions(result),
         *_missing_logs(result, causes),
         *_costly_logs(causes),
         *_frequencies(result),
@@ -126,8 +128,15 @@ def _unlisted_districts(result: Result) -> Iterator[Pointer]:
     for entry in (entry for entry in result.entries if not entry.is_observer):
         credits.update((x.call, x.received[position]) for x in entry.lines if x.credited and x.received)
     for (call, district), contacts in sorted(credits.items()):
-        if district not in listed and atlas.is_district(district, regions[call]):
+        if district not in listed and atlas.is_district(district, regions[call], call):
             yield _pointer(call, "unlisted_district", district=district, contacts=contacts)
+
+
+def _doubtful_regions(result: Result) -> Iterator[Pointer]:
+    atlas = Atlas(result.rules)
+    for entry in result.entries:
+        if doubt := region_doubt(result.rules, atlas, entry):
+            yield Pointer(entry.call, Finding(f"pointer_{doubt.code}", "warning", values=doubt.values))
 
 
 def _missing_logs(result: Result, causes: Causes) -> Iterator[Pointer]:

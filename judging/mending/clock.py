@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from judging.log import Log, LogFile
 from judging.mending.text import lines_in, text_of, with_lines, with_text
-from judging.reading.contacts.on_air import MINUTES, Calendar
+from judging.reading.contacts.on_air import MINUTES, Calendar, calendar_of
 from judging.rules import Rules
 from judging.sport.clock import to_minutes, to_moment
 from judging.sport.subjects import FOREIGN
@@ -74,7 +74,7 @@ class Times:
 
 def shifted(rules: Rules, file: LogFile, log: Log, minutes: int) -> LogFile:
     """A line that cannot be read moves too, if its date and time can: its sender may yet put it right."""
-    calendar = Calendar(rules)
+    calendar = calendar_of(rules.period)
     if log.format == "adif":
         records = _ADIF_RECORD.split(text_of(file))
         return with_text(file, "".join(_shifted_record(record, calendar, minutes) for record in records))

@@ -53,7 +53,7 @@ class Mended(NamedTuple):
 def offer_for(rules: Rules, seen: Preview) -> Offer | None:
     """None if nothing is wrong with the log as a whole, or no mend would get it taken."""
     entry, codes = seen.entry, {remark.finding.code for remark in seen.remarks}
-    if entry is None or "other_contest" in codes:
+    if entry is None or codes & {"other_bands", "nothing_readable"}:
         return None
     if "format_not_taken" in codes:
         wanted = _wanted_format(rules, entry)

@@ -4,6 +4,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 
 from judging.findings import Finding, Refused
 from judging.reading.memo import Memo
@@ -38,6 +39,7 @@ def is_observer_call(text: str) -> bool:
     return bool(_OBSERVER.fullmatch(text))
 
 
+@lru_cache(maxsize=4096)
 def spelt_call(text: str) -> str:
     text = latin(hyphenated(text)).strip(_PUNCTUATION + " ")
     return sys.intern(_FOR_A_STROKE.sub("/", text))

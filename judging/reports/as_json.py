@@ -1,11 +1,13 @@
 """The result as `judge --json` writes it."""
 
+from collections.abc import Mapping
 from typing import BinaryIO
 
 import msgspec
 from msgspec import Struct
 
 from judging.advice.pointers import Pointer
+from judging.advice.preview import Alone
 from judging.engine import Result, UnusedFile
 from judging.entry import Entry
 from judging.reports.explaining.pointing import advice_on, found_in_words
@@ -23,12 +25,14 @@ class _Line(Struct, gc=False, omit_defaults=True):
     """Only where an entry has several files."""
 
 
-def write_json(result: Result, pointers: list[Pointer], language: str, out: BinaryIO) -> None:
+def write_json(
+    result: Result, pointers: list[Pointer], alone: Mapping[str, Alone], language: str, out: BinaryIO
+) -> None:
     encode = msgspec.json.Encoder().encode
     document = {
         "format": FORMAT,
         # Each entry is encoded at once, so that only one entry's line objects exist at a time.
-        "entries": [msgspec.Raw(encode(_entry(entry, language))) for entry in result.entries],
+        "entries": [msgspec.Raw(encode(_entry(entry, alone[entry.call], language))) for entry in result.entries],
         "pointers": [_pointer(result.rules, pointer, language) for pointer in pointers],
         "teams": result.teams,
         "rank_tables": result.rank_tables,
@@ -56,7 +60,7 @@ def _unused(file: UnusedFile, language: str) -> dict[str, str]:
     return {"file": file.name, "reason": reason_unused(file, language)}
 
 
-def _entry(entry: Entry, language: str) -> dict[str, object]:
+def _entry(entry: Entry, alone: Alone, language: str) -> dict[str, object]:
     files = [log.file_name for log in entry.logs]
     named = files if len(files) > 1 else [""]
     return {
@@ -69,6 +73,16 @@ def _entry(entry: Entry, language: str) -> dict[str, object]:
         "claimed": entry.claimed,
         "credited": entry.credited,
         "score": entry.score.total,
+        "claimed_score": alone.score,
+        "operators": [
+            {"surname": person.surname, "sport_rank": person.sport_rank}
+            for person in entry.header.operators
+            if not person.coach
+        ],
+        "remarks": [
+            {"level": r.finding.level, "line": r.finding.line, "text": explain(r.finding, language), "file": r.file}
+            for r in alone.remarks
+        ],
         "files": files,
         "lines": [_Line(line.number, line.verdict, line.points, named[line.file]) for line in entry.lines],
     }

@@ -7,8 +7,9 @@ from judging.rules.schema import Rules
 from judging.sport.subjects import FOREIGN, subjects
 
 _RUSSIAN_CALL = re.compile(r"R|U[A-I]")
-_CALL_AREA = re.compile(r"[A-Z]+\d*(\d[A-Z])")
-_OTHER_AREA = re.compile(r"/(\d)(?:/|$)")
+# A special call, such as R900BL, has more digits than one, and no call area.
+_CALL_AREA = re.compile(r"[A-Z]+(\d[A-Z])")
+_OTHER_AREA = re.compile(r"(?:/|^[A-Z]{1,2}(?=\d/))[A-Z]{0,2}(\d)(?:/|$)")
 _DISTRICT = re.compile(r"([A-Z]{2})([- ]?)\d\d")
 _SQUARE = re.compile(r"[A-R]{2}\d\d")
 
@@ -49,12 +50,17 @@ class Atlas:
         self._areas = dict(_call_areas(rules))
         self._calls = {call: region.code for region in rules.regions for call in region.calls}
         self._district_regions = set(rules.districts.numbers)
+        self._in_use = rules.districts.in_use
 
     def of_station(self, call: str, location: str, sent_district: str) -> str:
         by_call = self.of_call(call)
         if call in self._calls or by_call == FOREIGN:
             return by_call
-        return self._named_by(location) or self._named_by(sent_district) or by_call
+        return self._named_by(location, call) or self._named_by(sent_district, call) or by_call
+
+    def is_stated(self, call: str, location: str) -> bool:
+        """Whether the rules or the header give the region, so that it need not be guessed."""
+        return call in self._calls or bool(self._named_by(location, call))
 
     def of_call(self, call: str) -> str:
         if call in self._calls:
@@ -66,15 +72,25 @@ class Atlas:
             return ""
         return self._areas.get(area[1], "")
 
-    def is_district(self, value: str, sender_region: str) -> bool:
-        """Every LO district is also a square, so only its sender's region tells which one is meant."""
+    def is_district(self, value: str, sender_region: str, sender: str = "") -> bool:
+        """Every LO district is also a square, so only its sender's region, or else its call, tells which is meant."""
         if value[:2] not in self._district_regions or not _DISTRICT.fullmatch(value):
             return False
-        return sender_region in self._district_regions or not is_square(value)
+        if sender_region in self._district_regions or not is_square(value):
+            return True
+        return self._settles(sender, value) and sender_region in ("", self.of_call(sender))
 
-    def _named_by(self, text: str) -> str:
+    def _settles(self, call: str, value: str) -> bool:
+        """Whether a value that may be a square is a district, as the call is a visitor's there or has no area."""
+        if value[:2] not in self._district_regions or not _RUSSIAN_CALL.match(call):
+            return False
+        if away := _OTHER_AREA.search(call):
+            return away[1] in subjects().get(value[:2], {}).get("digits", "")
+        return not _CALL_AREA.match(call) and value in self._in_use(value[:2])
+
+    def _named_by(self, text: str, call: str) -> str:
         if district := _DISTRICT.fullmatch(text):
-            text = "" if is_square(text) else district[1]
+            text = district[1] if not is_square(text) or self._settles(call, text) else ""
         return text if text in self._codes else ""
 
 

@@ -33,11 +33,12 @@ def decode(data: bytes) -> tuple[str, str]:
         text, encoding = data.decode(), wide or "utf-8"
     except UnicodeDecodeError:
         text, encoding = _decode_old(data.removeprefix(codecs.BOM_UTF8).split(b"\n"))
-    for invisible in () if text.isascii() else _INVISIBLE:
-        text = text.replace(invisible, "")
+    # Looking for a character is many times faster than replacing it.
+    for odd in filter(text.__contains__, f"{_INVISIBLE}\xa0"):
+        text = text.replace(odd, " " if odd == "\xa0" else "")
     if any(mark in text for mark in _COMBINING):
         text = unicodedata.normalize("NFC", text)
-    return text.replace("\xa0", " "), encoding
+    return text, encoding
 
 
 def _wide_encoding(data: bytes) -> str:

@@ -1,6 +1,7 @@
 """One spelling for calls, locators, tags and group names, however they were typed."""
 
 import re
+from functools import lru_cache
 
 # RAEM, Ernst Krenkel's memorial station, is the one call with no digit.
 CALL = r"(?:[A-Z0-9]{1,4}/)?(?:(?:[A-Z]{1,2}|[2-9][A-Z]|3DA)[0-9]{1,5}[A-Z]{1,6}|RAEM)(?:/[A-Z0-9]{1,4}){0,2}"
@@ -11,7 +12,7 @@ _SEPARATORS = re.compile(r"[\W_]+")
 
 def latin(text: str) -> str:
     """Upper case, with Cyrillic look-alikes and the slashed zero replaced."""
-    return text.upper().translate(_LOOK_ALIKES)
+    return text.upper() if text.isascii() else text.upper().translate(_LOOK_ALIKES)
 
 
 def hyphenated(text: str) -> str:
@@ -23,6 +24,7 @@ def words(text: str) -> list[str]:
     return [word for word in _SEPARATORS.split(latin(text)) if word]
 
 
+@lru_cache(maxsize=4096)
 def squeezed(text: str) -> str:
     """The form in which names are compared: `SA-MULTI.OP` and `sa multi op` are one."""
     return "".join(words(text))

@@ -1,13 +1,14 @@
 """What holds for any contest, tried on simulated ones."""
 
 import io
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cache
 from random import Random
 
 import pytest
 
 from judging.advice.pointers import point_out
+from judging.advice.preview import Alone
 from judging.engine import judge
 from judging.reports.as_json import write_json
 from judging.reports.standings import standings_of
@@ -28,7 +29,7 @@ def contest(name, seed):
 
 
 def as_json(result):
-    write_json(result, point_out(result), "en", out := io.BytesIO())
+    write_json(result, point_out(result), defaultdict(lambda: Alone(0, [])), "en", out := io.BytesIO())
     return out.getvalue()
 
 

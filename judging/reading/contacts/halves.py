@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import pairwise, permutations
+from operator import getitem
 from typing import NamedTuple
 
 from judging.log import Exchange
@@ -11,7 +12,17 @@ from judging.reading.bounds import Effort
 from judging.reading.memo import Memo
 from judging.reading.notes import Notes
 from judging.rules.tables.air import ExchangeField, Place, may_be_empty, places_of
-from judging.rules.values import NUMERIC, PART_OF_A_LOCATOR, pattern_of, plain_words, spread, unfused, well_formed
+from judging.rules.values import (
+    NUMERIC,
+    PART_OF_A_LOCATOR,
+    pattern_of,
+    plain_words,
+    spelt,
+    spread,
+    unfused,
+    well_formed,
+)
+from judging.sport.spelling import latin
 
 # What each liberty costs. The cheapest reading is taken.
 _FUSED = _SPACED = _TRANSMITTER = 1
@@ -61,7 +72,12 @@ class HalfReader:
         self.usual = self._usual_shape()
         self._known: Memo[tuple[str, ...], Half] = Memo(self._read)
         self.tidy: Memo[str, Exchange] = Memo(self._tidy)
-        self.transmitters: Memo[str, str] = Memo(self._transmitter)
+        self.transmitters: dict[str, str] = {}
+        """Of the tidy halves that end in one."""
+        # The commonest half has one word for each field, and there are far fewer words than halves.
+        is_simple = len(places) == len(fields) and not (self.report_late or self.run_on)
+        expected = [place[0] for place in self.places if self.with_reports or place != _REPORT or not self.added]
+        self._by_word = [Memo(partial(_value, field)) for field in expected] if is_simple else []
 
     def read(self, words: tuple[str, ...], effort: Effort) -> Half:
         half = self._known[words]
@@ -71,12 +87,15 @@ class HalfReader:
 
     def _tidy(self, text: str) -> Exchange:
         """Empty where something is missing, malformed, doubted or extra."""
-        half = self._read((text,))
-        is_odd = half.faults or half.strays or half.report_late or half.cost >= _MISSING_REPORT
-        return () if is_odd or "?" in text else half.exchange
-
-    def _transmitter(self, text: str) -> str:
-        return self._read((text,)).transmitter
+        words = text.split()
+        if words and len(words) == len(self._by_word) and all(values := tuple(map(getitem, self._by_word, words))):
+            return values[self.added and self.with_reports :]
+        half = self._read(tuple(words))
+        if half.faults or half.strays or half.report_late or half.cost >= _MISSING_REPORT or "?" in text:
+            return ()
+        if half.transmitter:
+            self.transmitters[text] = half.transmitter
+        return half.exchange
 
     def _usual_shape(self) -> re.Pattern[str]:
         pattern, before, tail = "", None, 0
@@ -185,6 +204,12 @@ class HalfReader:
                 alike = word[0].isdigit() == (field.kind in NUMERIC) or field.kind == "word"
                 yield base + (_MALFORMED if alike else _WRONG_SORT), word, rest
         yield (_MISSING_REPORT * self.with_reports if is_report else 0 if may_lack else _MISSING), "", words
+
+
+def _value(field: ExchangeField, word: str) -> str:
+    """Blank for a word that is more or less than a value. Five digits may be a report and a serial."""
+    word = latin(word)
+    return spelt(field, word) if well_formed(field, word) and not (len(word) > 4 and word.isdigit()) else ""
 
 
 def _run_on(field: ExchangeField, following: ExchangeField) -> re.Pattern[str] | None:

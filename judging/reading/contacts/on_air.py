@@ -3,11 +3,12 @@
 import re
 from contextlib import suppress
 from datetime import UTC, datetime
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 from judging.reading.memo import Memo
 from judging.reading.notes import Unreadable
 from judging.rules import Rules
+from judging.rules.tables.air import Period
 from judging.sport.bands import BANDS, NO_BAND, band_of
 from judging.sport.clock import to_minutes
 from judging.sport.spelling import hyphenated, latin
@@ -74,9 +75,16 @@ def band_named(text: str) -> str:
 class Calendar(Memo[str, int | None]):
     """A date's first minute. The contest's date settles which of its numbers is the day."""
 
-    def __init__(self, rules: Rules) -> None:
+    def __init__(self, period: Period) -> None:
         super().__init__(self._day)
-        self.start, self.end = to_minutes(rules.period.start), to_minutes(rules.period.end)
+        self.start, self.end = to_minutes(period.start), to_minutes(period.end)
+        self.moments: Memo[str, int] = Memo(self._moment)
+        """By date and time with a space between them; 0 where either is wrong."""
+
+    def _moment(self, text: str) -> int:
+        date, time, *_ = *text.split(), "", ""
+        day, minute = self[date], MINUTES[time]
+        return 0 if day is None or minute is None else day + minute
 
     def moment(self, date: str, time: str) -> int:
         if (day := self[date]) is None:
@@ -102,6 +110,12 @@ class Calendar(Memo[str, int | None]):
 
     def _is_near(self, day: int | None) -> bool:
         return day is not None and self.start - 2 * _DAY < day < self.end + _DAY
+
+
+@lru_cache(maxsize=4)
+def calendar_of(period: Period) -> Calendar:
+    """One for all the logs of a contest, so that each spelling of a time is read once."""
+    return Calendar(period)
 
 
 def _first_minute(year: str, month: str, day: str) -> int | None:

@@ -6,7 +6,7 @@ from judging.reading.calls import is_call, may_be_call, owner_call, spelt_call
 from judging.reading.contacts.columns import ColumnReader, Columns
 from judging.reading.contacts.halves import as_received, as_sent
 from judging.reading.contacts.modes import counted_mode, mode_named, tell_mode
-from judging.reading.contacts.on_air import Calendar, band_named, frequencies_in
+from judging.reading.contacts.on_air import band_named, calendar_of, frequencies_in
 from judging.reading.contacts.sides import put_sides_right
 from judging.reading.formats.adif_records import OWNER, RECEIVED, SENT, SHOWN, Record, records_in
 from judging.reading.header.category import read_category
@@ -44,7 +44,12 @@ def _columns(record: Record, names: tuple[str, ...]) -> Columns:
 
 class _RecordReader:
     def __init__(self, rules: Rules, notes: Notes, records: list[Record]) -> None:
-        self.rules, self.notes, self.calendar, self.frequencies = rules, notes, Calendar(rules), frequencies_in(rules)
+        self.rules, self.notes, self.calendar, self.frequencies = (
+            rules,
+            notes,
+            calendar_of(rules.period),
+            frequencies_in(rules),
+        )
         self.sent, self.received = (
             ColumnReader(rules, notes, [_columns(record, names) for record in records]) for names in (SENT, RECEIVED)
         )

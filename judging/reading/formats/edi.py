@@ -9,7 +9,7 @@ from judging.reading.calls import call_in, is_call, may_be_call, owner_call, spe
 from judging.reading.contacts.columns import ColumnReader, Columns
 from judging.reading.contacts.halves import as_received, as_sent
 from judging.reading.contacts.modes import counted_mode, mode_named, tell_mode
-from judging.reading.contacts.on_air import Calendar, band_named
+from judging.reading.contacts.on_air import band_named, calendar_of
 from judging.reading.contacts.sides import put_sides_right
 from judging.reading.header.category import read_category
 from judging.reading.header.names import is_patronymic
@@ -172,7 +172,7 @@ def _cells(text: str) -> tuple[list[str], bool]:
 
 class _RecordReader:
     def __init__(self, rules: Rules, notes: Notes, own_exchange: str, sample: list[list[str]]) -> None:
-        self.rules, self.notes, self.own_exchange, self.calendar = rules, notes, own_exchange, Calendar(rules)
+        self.rules, self.notes, self.own_exchange, self.calendar = rules, notes, own_exchange, calendar_of(rules.period)
         self.sent = ColumnReader(rules, notes, [self._sent_columns(cells) for cells in sample])
         self.received = ColumnReader(rules, notes, [Columns(*cells[6:]) for cells in sample])
 

@@ -14,6 +14,7 @@ from judging.reading.calls import call_in, owner_call
 from judging.reading.contacts.sides import put_sides_right
 from judging.reading.formats.ermak_contacts import ContactReader
 from judging.reading.formats.ermak_layout import joinings, may_go_on, words_of
+from judging.reading.formats.ermak_tidy import read_tidy
 from judging.reading.header.category import names_an_observer, read_category
 from judging.reading.header.operators import add_operators, with_name
 from judging.reading.header.plain import email_in, location_in, one_line, score_in
@@ -105,18 +106,27 @@ def read_ermak(text: str, rules: Rules, log: Log) -> None:
     _read_header(lines.header, [words[4] for words in sample if len(words) > 4], rules, notes)
     if lines.followers:
         _rejoin(lines, ContactReader(rules, Notes(structs.replace(log, findings=[])), sample))
-    reader = ContactReader(rules, notes, sample)
-    tidy, keep, texts = reader.read_tidy, log.lines.append, lines.texts
-    for number in numbers:
-        if contact_line := tidy(number, texts[number - 1]):
-            keep(contact_line)
-        elif any(map(str.isalnum, rest := lines.after_tag(number))):
-            keep(reader.read(number, texts[number - 1], rest))
-            if number in lines.excluded and log.lines[-1].call:
-                log.lines[-1].verdict = "excluded"
+    _read_contacts(lines, ContactReader(rules, notes, sample))
     put_sides_right(rules, notes)
     _check_transmitters(notes)
     notes.close()
+
+
+def _read_contacts(lines: _Lines, reader: ContactReader) -> None:
+    numbers, notes = lines.contacts, lines.notes
+    texts = [lines.texts[number - 1] for number in numbers]
+    found = read_tidy(reader, numbers, texts)
+    is_plain = all(found) and all(map(str.isascii, texts))
+    for index, number in () if is_plain else enumerate(numbers):
+        if found[index]:
+            if not texts[index].isascii():
+                notes.line = number
+                notes.look_alikes(texts[index])
+        elif any(map(str.isalnum, rest := lines.after_tag(number))):
+            line = found[index] = reader.read(number, texts[index], rest)
+            if number in lines.excluded and line.call:
+                line.verdict = "excluded"
+    notes.log.lines = list(filter(None, found))
 
 
 def _check_the_end(lines: _Lines) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import groupby
 
 from judging.log import Line
-from judging.reading.calls import PLAIN_CALLS, TIDY_CALLS, is_call, may_be_call, spelt_call
+from judging.reading.calls import TIDY_CALLS, is_call, may_be_call, spelt_call
 from judging.reading.contacts.halves import (
     HalfReader,
     as_received,
@@ -14,7 +14,7 @@ from judging.reading.contacts.halves import (
     half_reader,
 )
 from judging.reading.contacts.modes import mode_named, tell_mode
-from judging.reading.contacts.on_air import MINUTES, Calendar, frequencies_in
+from judging.reading.contacts.on_air import MINUTES, calendar_of, frequencies_in
 from judging.reading.contacts.untangling import (
     Untangled,
     damaged_readings,
@@ -32,6 +32,7 @@ from judging.rules.values import report_digits
 from judging.sport.bands import NO_BAND
 
 _REPORT = re.compile(r"5[5-9N][5-9N]?(\d{3,4})?([A-Z]{2}\w+)?|59\d\d", re.IGNORECASE)
+_BEST_REPORTS = frozenset(("59", "599"))
 _SPARE_WORDS = 6
 
 
@@ -43,30 +44,11 @@ class ContactReader:
         # Where the sent exchange is missing, the first report follows the partner's call.
         reports = sum(any(map(_REPORT.fullmatch, words[5:7])) for words in sample)
         self.with_reports = self.report_late or 2 * reports >= len(sample)
-        self.calendar, self.frequencies, self.modes = Calendar(rules), frequencies_in(rules), Memo(self._mode)
-        # For lines of so many words, the one that has held the partner's call.
-        self.call_at: dict[int, int] = {}
+        self.calendar, self.frequencies, self.modes = calendar_of(rules.period), frequencies_in(rules), Memo(self._mode)
 
     def _mode(self, word: str) -> tuple[str, HalfReader]:
         mode = mode_named(word, self.rules)
         return mode, half_reader(self.rules.exchange.fields, self.with_reports, report_digits(mode), self.report_late)
-
-    def read_tidy(self, number: int, text: str) -> Line | None:
-        """Nearly every line is laid out like an earlier one and is whole. For any other this gives None."""
-        words = text.split()
-        if (at := self.call_at.get(len(words))) and words[0] in ("QSO:", "qso:") and TIDY_CALLS[words[5]] == self.owner:
-            mode, halves = self.modes[words[2]]
-            on_air, day, minute = self.frequencies[words[1]], self.calendar[words[3]], MINUTES[words[4]]
-            sent, received = halves.tidy[" ".join(words[6:at])], halves.tidy[" ".join(words[at + 1 :])]
-            call = PLAIN_CALLS[words[at]]
-            if mode and on_air and day and minute is not None and sent and call and received and on_air[1] != NO_BAND:
-                if not text.isascii():
-                    self.notes.line = number
-                    self.notes.look_alikes(text)
-                line = Line(number, text, self.owner, on_air[0], on_air[1], mode, day + minute, call, sent, received)
-                line.transmitter = halves.transmitters[" ".join(words[at + 1 :])]
-                return line
-        return None
 
     def read(self, number: int, text: str, after_tag: str) -> Line:
         # Only what may be published is read, so that the published log gives the same verdicts.
@@ -123,15 +105,13 @@ class ContactReader:
         found = self._untangle(rest, halves)
         if found.call == self.owner != own and is_call(own):
             self.notes.repair_once("partner_first")
-            own, found = self.owner, found._replace(first=found.second, call=own, second=found.first, moved=True)
+            own, found = self.owner, found._replace(first=found.second, call=own, second=found.first)
         if fits_two_places(halves.fields, found.first):
             raise Unreadable("sent_two_readings", written=" ".join(rest[: found.at]))
         line.call, line.sent = found.call, as_sent(found.first, self.notes)
         line.received, line.transmitter = as_received(found.second, self.notes), found.second.transmitter
         if own != self.owner:
             self.notes.warn("own_call_differs", written=own, call=self.owner)
-        elif not (found.first.faults or found.second.faults or found.fused or found.moved):
-            self.call_at[len(rest) + 6] = found.at + 6
 
     def _run_on(self, own: str, rest: tuple[str, ...], halves: HalfReader) -> str:
         """The start of the sent exchange, if it follows the own call with no space."""
@@ -174,11 +154,13 @@ class ContactReader:
 
 def _has_a_late_report(words: list[str], rules: Rules) -> bool:
     """In either half, a report follows some other value. Where none is sent, it must be a word too many."""
+    if _BEST_REPORTS.isdisjoint(words[6:]):
+        return False
     least = 2 if rules.exchange.position("report") is not None else len(rules.exchange.places) + 1
     halves = (
         list(half) for is_a_call, half in groupby(words[5:], lambda word: bool(TIDY_CALLS[word])) if not is_a_call
     )
     return any(
-        len(half) >= least and not _REPORT.fullmatch(half[0]) and any(word in ("59", "599") for word in half[1:])
+        len(half) >= least and not _REPORT.fullmatch(half[0]) and not _BEST_REPORTS.isdisjoint(half[1:])
         for half in halves
     )

@@ -20,12 +20,15 @@ _RUN_ON = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _BEFORE_A_TIME = re.compile(r"(?<=-\d\d )[T_](?=\d\d:?\d\d)")
+_PLAIN = re.compile(r" *[\d.]+ +[A-Z]{2,3} +[\d./-]{10} +\d\d[:.]?\d\d(?: +(?!UTC)[A-Z\d]+)+", re.IGNORECASE)
 _QUOTING = ' \t>"'
 _SAME_WIDTH = 2
 
 
 def words_of(text: str) -> list[str]:
     """Without the quotes and separators that a spreadsheet adds, or lone punctuation."""
+    if _PLAIN.fullmatch(text):
+        return text.split()
     if text.count(",") >= 6:
         text = re.sub(r'"(\d+),(\d+)"', r"\1.\2", text).replace(",", " ")
     if "/" in text:

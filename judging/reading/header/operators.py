@@ -62,8 +62,8 @@ def _by_person(words: list[str]) -> Iterator[list[str]]:
     start, named, detailed = 0, False, False
     for at, word in enumerate(words):
         pair = words[at : at + 2]
-        has_more = any(map(_is_detail, words[at:])) or (len(pair) == 2 and (is_initial(pair[1]) or is_given(pair[1])))
-        if detailed and has_more and all(map(_is_plain_name, pair)):
+        opens_with_names = detailed and all(map(_is_plain_name, pair))
+        if opens_with_names and (any(map(_is_detail, words[at:])) or any(map(is_given, pair[1:]))):
             yield words[start:at]
             start, detailed = at, False
         ends_names = at - start == 2 and all(map(_is_plain_name, words[start : at + 1]))

@@ -62,12 +62,12 @@ _REWRITINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"(?-i:(?<![^\W\d_])(?<![^\W\d_]-)([A-ZА-ЯЁ]\.)(?=[A-ZА-ЯЁ]))", r"\1 "),
     (r" (оглы|кызы)\b", r"-\1"),
 )
-_COMPILED = [(re.compile(pattern, re.IGNORECASE), new) for pattern, new in _REWRITINGS]
+_SINGLE_WORDS = re.compile(r"(?:(?:[А-ЯЁ][а-яё]+|[\d.]{10}|[A-ZА-Я\d/?]+|б/р|\dю)(?:, ?|$))*")
 
 
 def in_single_words(text: str) -> str:
-    for pattern, new in _COMPILED:
-        text = pattern.sub(new, text)
+    for pattern, new in () if _SINGLE_WORDS.fullmatch(text) else _REWRITINGS:
+        text = re.sub(pattern, new, text, flags=re.IGNORECASE)
     return text
 
 

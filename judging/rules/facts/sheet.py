@@ -84,7 +84,7 @@ class Facts:
         numbers = self.rules.districts.numbers
         if self.rules.exchange.position("district") is not None:
             return value if not numbers or value[:2] in numbers else ""
-        return value if self.regions.atlas.is_district(value, self.regions[sender]) else ""
+        return value if self.regions.atlas.is_district(value, self.regions[sender], sender) else ""
 
     def place(self, value: str, sender: str) -> str:
         if self.rules.exchange.position("square_or_district") is not None and self.district(value, sender):

@@ -61,7 +61,11 @@ def test_every_presets_table_gives_a_faultless_file_in_its_format(preset):
         "band": rules.bands.allowed[0],
         "mode": rules.tours[0].modes[0],
     }
-    heading = Heading("R4CAA", own={field.key: example_of(field) for field in constant_fields(rules)})
+    heading = Heading(
+        "R4CAA",
+        own={field.key: example_of(field) for field in constant_fields(rules)},
+        declaration=Declaration(region="SA"),
+    )
     typed = write_typed(rules, heading, list(filled_in(rules, columns, [row])), "en")
 
     assert typed.notes == []
