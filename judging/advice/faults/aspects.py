@@ -13,6 +13,7 @@ from judging.advice.faults.guesses import (
     Offset,
     Sighting,
     Stuck,
+    UsualReport,
     Value,
     fit_drift,
 )
@@ -24,7 +25,7 @@ from judging.sport.bands import modes_agree
 from judging.sport.clock import to_minutes
 
 _MOST_GUESSES = 30
-_SERIALS_SKIPPED = 3
+_SERIALS_SKIPPED = _CONFIRMED_BY_CHANCE = 3
 
 
 class Aspect:
@@ -149,7 +150,8 @@ class Report(Sent):
 
     def guesses(self, seen: Sequence[Sighting]) -> Iterator[Guess]:
         """A log whose reports vary gave honest ones, whatever its partners' loggers filled in."""
-        return _commonest(Another(x.heard, x.said) for x in seen if x.objects and x.heard is not None)
+        yield from _commonest(Another(x.heard, x.said) for x in seen if x.objects and x.heard is not None)
+        yield from _commonest(UsualReport(str(x.said)[:2]) for x in seen if x.objects)
 
 
 class Number(Sent):
@@ -165,6 +167,10 @@ class Number(Sent):
         """A number that is not a serial may be an age or a zone, or may change by a rule of the contest's own."""
         if self.field.kind != "serial":
             yield from super().guesses(seen)
+            confirmed = Counter(x.said for x in seen if x.agrees)
+            yield from _commonest(
+                Stuck(x.said) for x in seen if x.objects and confirmed[x.said] <= _CONFIRMED_BY_CHANCE
+            )
         yield from _commonest(Offset(gap) for _, gap in _gaps(seen))
         if self.field.kind == "serial":
             yield from _commonest(Count(x.heard - x.rank) for x in seen if x.objects and isinstance(x.heard, int))

@@ -8,6 +8,7 @@ from typing import ClassVar
 from msgspec import Struct
 
 from judging.log import Line
+from judging.rules.values import report_digits
 
 Value = int | str
 
@@ -51,6 +52,15 @@ class Another(Guess, frozen=True):
 
     def value_for(self, seen: Sighting) -> Value | None:
         return self.value if self.instead_of in (None, seen.said) else None
+
+
+class UsualReport(Guess, frozen=True):
+    """599 or 59, as the mode has it."""
+
+    instead_of: str
+
+    def value_for(self, seen: Sighting) -> Value | None:
+        return "599"[: report_digits(seen.line.mode)] if str(seen.said).startswith(self.instead_of) else None
 
 
 class Offset(Guess, frozen=True):

@@ -1,12 +1,12 @@
 """A fault as it is put to the judges: in a sentence, and as the decisions that would restore the partners."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TypedDict
 
 from judging.advice.faults.aspects import Sent
 from judging.advice.faults.blame import Fault
-from judging.advice.faults.guesses import Another, Drift, Offset, Value
+from judging.advice.faults.guesses import Another, Drift, Offset, UsualReport, Value
 from judging.decisions import (
     CorrectBand,
     CorrectMode,
@@ -22,10 +22,13 @@ from judging.log import Line
 from judging.rules import Rules
 
 _DAY = 24 * 60
-_THROUGH_THE_OTHER_LOG = (
-    "busted_call", "no_log", "band_mismatch", "mode_mismatch", "time_mismatch", "busted_exchange",
-    "partner_busted_exchange",
-)  # fmt: skip
+_VALUES_NAMED = 3
+_MISMATCHES = ("band_mismatch", "mode_mismatch", "time_mismatch")
+# What a fault makes of the partners' lines. A line has one verdict, so an earlier one may hide it.
+_SHOWS_AS = {
+    "call": ("busted_call", "no_log"),
+    "sent": ("busted_exchange", "partner_busted_exchange", *_MISMATCHES),
+}
 
 
 class _Common(TypedDict):
@@ -36,7 +39,8 @@ class _Common(TypedDict):
 
 def lost_by(fault: Fault) -> list[Line]:
     """The partners' lines that the fault cost all or some of their points."""
-    return [other for other in fault.witnesses.values() if other.verdict in _THROUGH_THE_OTHER_LOG]
+    verdicts = _SHOWS_AS.get(fault.aspect.name, _MISMATCHES)
+    return [other for other in fault.witnesses.values() if other.verdict in verdicts]
 
 
 def is_covered(rules: Rules, fault: Fault) -> bool:
@@ -52,9 +56,9 @@ def finding_of(fault: Fault) -> Finding:
     if isinstance(aspect, Sent):
         values["field"] = aspect.field.key
     match guess:
-        case Another():
-            said = dict.fromkeys(str(aspect.said(line) or "—") for line in fault.witnesses)
-            values |= {"said": ", ".join([*said][:3] + ["…"] * (len(said) > 3)), "heard": guess.value or "—"}
+        case Another() | UsualReport():
+            values["said"] = _listed(aspect.said(line) for line in fault.witnesses)
+            values["heard"] = _listed(fault.corrected.values())
         case Offset() if kind == "clock" and guess.by % _DAY == 0:
             kind, values["days"] = "date", guess.by // _DAY
         case Offset():
@@ -106,3 +110,8 @@ def _drift(corrected: Mapping[Line, Value]) -> tuple[int, int, int, int]:
     shifts = sorted((logged := (x.as_logged or x).time, int(right) - logged) for x, right in corrected.items())
     (since, minutes), (until, at_the_end) = shifts[0], shifts[-1]
     return since, until, minutes, at_the_end - minutes
+
+
+def _listed(values: Iterable[Value | None]) -> str:
+    distinct = list(dict.fromkeys("—" if value in (None, "") else str(value) for value in values))
+    return ", ".join(distinct[:_VALUES_NAMED] + ["…"] * (len(distinct) > _VALUES_NAMED))
