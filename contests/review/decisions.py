@@ -91,8 +91,9 @@ def _make(contest: Contest, ruling: decisions.Decision, by: User | None, protest
     reinstates = isinstance(ruling, decisions.SetStatus) and ruling.status == "ranked"
     if reinstates and entry.current.is_late(contest) and contest.publication:
         raise NotAllowed(_("Results are out, so a late log is admitted only by the chief judge, on the log's page."))
-    if isinstance(ruling, decisions.SameCall) and contest.entries.filter(call=ruling.signed, withdrawn=False).exists():
-        raise NotAllowed(_("%(call)s has a log of its own, so it is another station.") % {"call": ruling.signed})
+    signed = ruling.signed if isinstance(ruling, decisions.SameCall) and not ruling.contacts else ""
+    if signed and contest.entries.filter(call=signed, withdrawn=False).exists():
+        raise NotAllowed(_("%(call)s has a log of its own, so it is another station.") % {"call": signed})
     number = next_number(Decision.objects.filter(entry__contest=contest))
     decision = entry.decisions.create(
         number=number, details=_details(ruling), reason=ruling.reason, author=by, protest=protest

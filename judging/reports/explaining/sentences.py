@@ -1,11 +1,12 @@
 """Plain sentences for verdicts, losses, decisions and the sum behind a score."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec import structs
 
-from judging.decisions import CorrectSent, Decision, Penalise, SetRegion, SetStatus, ShiftClock
+from judging.decisions import CorrectBand, Correction, CorrectSent, Decision, Penalise, SetRegion, SetStatus, ShiftClock
 from judging.entry import Score
 from judging.log import Exchange
 from judging.reports.ubn import Detail, Ubn, UbnLine
@@ -159,20 +160,38 @@ def decision_in_words(rules: Rules, decision: Decision, language: str) -> str:
     if values.get("contact"):
         values["contact"] = contact_in_words(values["contact"], language)
     match decision:
+        case ShiftClock(minutes, drift=drift) if drift:
+            code, values["at_the_end"] = "decision_drift", minutes + drift
         case ShiftClock(since=since, until=until) if since is not None or until is not None:
             code += "_span"
             values |= {key: "…" if values[key] is None else _time(rules, values[key]) for key in ("since", "until")}
         case CorrectSent():
             field = next((field for field in rules.exchange.fields if field.key == decision.field), None)
             values["field"] = field_title(field, language) if field else decision.field
-            code += "_once" * bool(decision.contact)
+            if decision.values:
+                code, values["value"] = "decision_correct_sent_each", f"{decision.values[0]} … {decision.values[-1]}"
+            else:
+                code += "_add" if decision.add else "_once" * bool(decision.contact)
+                values["value"] = values["value"] or "—"
+        case CorrectBand(band):
+            values["band"] = band_title(band, language)
         case SetRegion():
             values["region"] = region_title(rules, decision.region, language)
         case SetStatus():
             code += f"_{decision.status}"
         case Penalise():
             code += "_points" * bool(decision.points) + "_percent" * bool(decision.percent)
-    return say(code + "_both" * values.get("both", False), language, **values)
+    if isinstance(decision, Correction):
+        values["where"] = _stretch_in_words(decision.contacts, language)
+        code += "_stretch" * (bool(decision.contacts) and f"{code}_stretch" in catalogue())
+    words = say(code + "_both" * values.get("both", False), language, **values)
+    return f"{words} {say('decision_partners_only', language)}" if values.get("partners_only") else words
+
+
+def _stretch_in_words(contacts: Sequence[str], language: str) -> str:
+    if not (times := [key[4] for contact in contacts if (key := _KEY_START.match(contact))]):
+        return say("stretch_whole_log", language)
+    return say("stretch_of_contacts", language, since=times[0], until=times[-1], contacts=len(contacts))
 
 
 def contact_in_words(key: str, language: str) -> str:

@@ -9,10 +9,13 @@ from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
 from contests.models import Contest, Decision
+from contests.review.undoing.denied import gives_what_is_denied
 from contests.review.undoing.misfits import misfits
 from contests.review.undoing.rivals import rivals_of
 from judging import decisions
+from judging.reports.explaining.pointing import rule_on_runs
 from judging.reports.explaining.sentences import decision_in_words
+from judging.words import say
 
 _REASONS_OFFERED = 6
 
@@ -29,6 +32,11 @@ class Questions(forms.Form):
             if isinstance(ruling, decisions.SetGroup)
             for warning in misfits(contest, ruling.call, ruling.group)
         ]
+        self.heading, sure = _("The group does not fit this entry"), _("Move it all the same")
+        if any(gives_what_is_denied(contest, ruling) for ruling in rulings):
+            source = rule_on_runs(contest.rules, current_language())
+            self.warnings.append(say("fault_owner_is_denied", current_language(), source=source))
+            self.heading, sure = _("This goes against the regulation"), _("Decide so all the same")
         self.rows = []
         for decision, must_go in self.rivals:
             name, choices = f"earlier_{decision.number}", [("replace", _("Replace it with the new one"))]
@@ -36,7 +44,7 @@ class Questions(forms.Form):
             self.fields[name] = forms.ChoiceField(label="", choices=choices, widget=forms.RadioSelect, required=False)
             words = decision_in_words(contest.rules, decision.ruling, current_language())
             self.rows.append((decision, words, self[name]))
-        self.fields["sure"] = forms.BooleanField(label=_("Move it all the same"), required=False)
+        self.fields["sure"] = forms.BooleanField(label=sure, required=False)
         self.is_valid()
 
     @property

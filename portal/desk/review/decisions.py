@@ -58,7 +58,7 @@ def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
     if (form_class := (LINE_KINDS if found else ENTRY_KINDS).get(kind)) is None:
         raise Http404
     contact = found.ubn.contact_keys()[found.position] if found else ""
-    form = form_class(contest.rules, posted(request), contact=contact, initial=request.GET.dict())
+    form = form_class(contest, posted(request), contact=contact, initial=request.GET.dict())
     if found and not found.line.partner:
         form.fields.pop("both", None)
     protest = protest_in(request, contest)
