@@ -93,6 +93,8 @@ def _outvoted(stretch: Stretch, witnessed: Sequence[Sighting]) -> bool:
     said, heard = {x.said for x in stretch.proof}, stretch.proof[0].heard
     confirming = _partners([x for x in witnessed if x.agrees and x.said in said])
     elsewhere = _partners([x for x in witnessed if x.objects and x.heard == heard and not stretch.is_inside(x)])
+    if 2 * sum(x.objects for x in witnessed if stretch.is_inside(x)) > 3 * len(stretch.proof):
+        return True  # the partners do not agree with each other
     if stretch.partners >= 3 * confirming:
         return False
     return stretch.partners < max(_PARTNERS_AGAINST_A_STEADY_VALUE, 3 * elsewhere)

@@ -22,7 +22,7 @@ from judging.sport.spelling import file_stem
 from portal.common.downloads import as_attachment
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import CallField, ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
-from portal.desk.review.decision_forms import ENTRY_KINDS
+from portal.desk.review.decision_forms import kinds_offered
 from portal.desk.review.decisions import decision_rows
 
 STEPS: dict[str, tuple[Callable[..., None], object]] = {
@@ -61,7 +61,7 @@ def entry(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
         people=[(person, ranks.get(person.sport_rank, "")) for person in found.current.operators],
         decisions=decision_rows(contest, found.decisions.order_by("-pk"), run),
         protests=contest.protests.filter(call=found.call).order_by("-pk"),
-        kinds={kind: form.title for kind, form in ENTRY_KINDS.items()}.items(),
+        kinds=kinds_offered(contest.rules).items(),
         can_be_mailed=mail_is_set_up() and bool(found.email),
         link=private_link(found),
     )

@@ -17,7 +17,7 @@ from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import ReasonForm, attempt, number_in, page_of, posted, show, url_of
 from portal.desk.review.confirming import Questions, reasons_used
-from portal.desk.review.decision_forms import ENTRY_KINDS, LINE_KINDS
+from portal.desk.review.decision_forms import ENTRY_KINDS, LINE_KINDS, kinds_offered
 from portal.desk.review.lines import line_row
 
 MADE = _("The decision is made. It takes effect in the next run.")
@@ -47,7 +47,7 @@ def decisions(request: HttpRequest, contest: Contest) -> HttpResponse:
     if request.GET.get("only") == "idle":
         listed = listed.filter(pk__in=[decision.id for decision in run.review.idle_decisions] if run else [])
     page = page_of(request, listed, 30)
-    kinds = {kind: form.title for kind, form in ENTRY_KINDS.items()}.items()
+    kinds = kinds_offered(contest.rules).items()
     return show(request, contest, "decisions", page=page, decisions=decision_rows(contest, page, run), kinds=kinds)
 
 
