@@ -1,4 +1,4 @@
-"""What the desk points out: the engine's pointers, and those that need what only the portal knows of the entrants."""
+"""Pointers that need what only the portal knows of the entrants, and the words for any pointer."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -14,11 +14,11 @@ from contests.models import Application, Run, Submission
 from judging.advice.pointers import Pointer
 from judging.findings import Finding
 from judging.log import Operator
+from judging.reports.explaining.pointing import found_in_words
 from judging.rules import Rules
 from judging.rules.groups import age_on
 from judging.rules.tables.entrants import Group
 from judging.sport.subjects import FOREIGN
-from judging.words import explain
 
 _SENTENCES = {
     "personal_data": _("The regulation asks for data that the log lacks: %(fields)s."),
@@ -33,17 +33,17 @@ _SENTENCES = {
 _OPERATORS = msgspec.json.Decoder(list[Operator])
 
 
-def pointers_of(run: Run) -> list[Pointer]:
-    return [*run.review.pointers, *_about_entrants(run), *_about_applications(run), *_about_empty_places(run)]
+def portal_pointers(run: Run) -> list[Pointer]:
+    return [*_about_entrants(run), *_about_applications(run), *_about_empty_places(run)]
 
 
 def kind_of(pointer: Pointer) -> str:
     return pointer.finding.code.removeprefix("pointer_")
 
 
-def pointer_in_words(pointer: Pointer) -> str:
+def pointer_in_words(rules: Rules, pointer: Pointer) -> str:
     if kind_of(pointer) not in _SENTENCES:
-        return explain(pointer.finding, current_language())
+        return found_in_words(rules, pointer, current_language())
     values = dict(pointer.finding.values)
     if "fields" in values:
         values["fields"] = ", ".join(str(PERSONAL_FIELDS[name]) for name in str(values["fields"]).split())

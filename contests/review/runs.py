@@ -14,6 +14,7 @@ from contests.jobs import enqueue, report_progress
 from contests.jobs.queue import UNFINISHED
 from contests.models import Contest, Decision, Report, Run, Submission, SubmittedFile
 from contests.models.runs import RunInputs
+from judging.advice.worth import cases_of
 from judging.decisions import DecisionsFile, Declaration
 from judging.engine import Result, judge, without_gc
 from judging.log import LogFile
@@ -98,7 +99,8 @@ def carry_out_run(run: Run) -> None:
     )
     packed = zip(result.entries, pack_all(_reports(result)), strict=True)
     reports = [Report(run=run, call=entry.call, packed_ubn=blob) for entry, blob in packed]
-    _store(run, pack(standings_of(result)), pack(review_of(result)), reports)
+    review = review_of(result)
+    _store(run, pack(standings_of(result)), pack(review), pack(cases_of(result, review.pointers)), reports)
 
 
 def _counted(files: Iterator[LogFile], total: int) -> Iterator[LogFile]:
@@ -114,8 +116,10 @@ def _reports(result: Result) -> Iterator[Ubn]:
 
 
 @transaction.atomic
-def _store(run: Run, standings: bytes, review: bytes, reports: list[Report]) -> None:
+def _store(run: Run, standings: bytes, review: bytes, stakes: bytes, reports: list[Report]) -> None:
     # Conditional, because a second worker may have been given the same job.
     unfinished = Run.objects.filter(pk=run.pk, finished_at=None)
-    if unfinished.update(finished_at=timezone.now(), packed_standings=standings, packed_review=review):
+    if unfinished.update(
+        finished_at=timezone.now(), packed_standings=standings, packed_review=review, packed_stakes=stakes
+    ):
         Report.objects.bulk_create(reports, batch_size=100)

@@ -9,6 +9,7 @@ from contests import audit
 from contests.errors import NotAllowed
 from contests.models import AuditRecord, Contest, PanelMember, RulesVersion
 from contests.models.rulings import RulesChange
+from contests.setup.changed_rules import with_changes_marked, without_marks
 from contests.setup.panel import save_member
 from judging.rules import parse_rules
 
@@ -47,7 +48,7 @@ given = [{ places = [1, 2, 3], prizes = ["diploma"] }]
 @transaction.atomic
 def create_contest(slug: str, rules_text: str, by: User | None = None, simulated: bool = False) -> Contest:
     contest = Contest.objects.create(slug=slug, simulated=simulated)
-    _add_version(contest, rules_text, by)
+    _add_version(contest, without_marks(rules_text), by)
     audit.record(contest, by, "contest_created")
     return contest
 
@@ -92,7 +93,7 @@ def change_rules(
     first = contest.publications.select_related("run__rules_version").order_by("number").first()
     if first and not reason.strip():
         raise NotAllowed(_("Results have been published, so give the reason for the change. It is published too."))
-    version = _add_version(contest, rules_text, by)
+    version = _add_version(contest, with_changes_marked(rules_text, first.run.rules) if first else rules_text, by)
     if first:
         RulesChange.objects.create(version=version, reason=reason)
     audit.record(contest, by, "rules_changed", reason, number=version.number)

@@ -31,3 +31,8 @@ def unpack(blob: bytes | memoryview, kind: type[T]) -> T:
     if blob[0] != FORMAT:
         raise ValueError(f"A report of format {blob[0]} needs a newer release of Radiozachet.")
     return msgspec.msgpack.decode(zlib.decompress(blob[1:]), type=kind)
+
+
+def holds_text(blob: bytes | memoryview, text: str) -> bool:
+    """Whether one of the report's strings is exactly this. It is many times quicker than unpacking."""
+    return msgspec.msgpack.encode(text) in zlib.decompress(blob[1:])

@@ -25,7 +25,7 @@ from judging.engine import without_gc
 from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import page_of, show, url_of
-from portal.desk.review.pointers import topics_of
+from portal.desk.review.queue.views import queue_in_brief
 
 
 class Matter(NamedTuple):
@@ -55,7 +55,7 @@ def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
         "overview",
         agenda=agenda,
         matters=[matter for matter in _matters(agenda, judge_of(request)) if matter.number != 0],
-        topics=topics_of(agenda.run) if agenda.run else [],
+        queue=queue_in_brief(agenda.run) if agenda.run else None,
         milestones=milestones(contest),
         mail_is_set_up=mail_is_set_up(),
     )

@@ -5,8 +5,9 @@ from django.urls import include, path
 
 from portal.desk import accounts, overview
 from portal.desk.intake import entries, loading, logs, mailbox, people
-from portal.desk.results import documents, ranks
-from portal.desk.review import decisions, lines, pointers, protests, runs
+from portal.desk.results import documents, drafts, ranks
+from portal.desk.review import decisions, lines, protests, runs, ticked
+from portal.desk.review.queue import views as queue
 from portal.desk.setup import panel, series
 from portal.desk.setup.rules import founding
 from portal.desk.setup.rules import views as rules
@@ -34,12 +35,14 @@ contest_pages = [
     path("runs/<int:number>/progress/", runs.progress, name="desk_progress"),
     path("runs/<int:number>/retry/", runs.retry, name="desk_retry_run"),
     path("runs/<int:number>/standings/", runs.standings, name="desk_standings"),
+    path("runs/<int:number>/drafts/", drafts.drafts, name="desk_drafts"),
     path("runs/<int:number>/ubn/<str:call>/", runs.ubn, name="desk_ubn"),
     path("runs/<int:number>/publish/<slug:kind>/", runs.publishing, name="desk_publish"),
-    path("review/", pointers.pointers, name="desk_pointers"),
+    path("review/", queue.queue, name="desk_pointers"),
     path("review/lines/", lines.lines, name="desk_lines"),
     path("decisions/", decisions.decisions, name="desk_decisions"),
     path("decisions/new/<slug:kind>/", decisions.decide, name="desk_decide"),
+    path("decisions/lines/", ticked.decide_lines, name="desk_decide_lines"),
     path("decisions/<int:pk>/revoke/", decisions.revoke, name="desk_revoke"),
     path("protests/", protests.protests, name="desk_protests"),
     path("protests/new/", protests.record, name="desk_record_protest"),

@@ -66,3 +66,9 @@ def verdict_name(verdict: Verdict) -> str:
 @register.filter
 def region_name(code: str, rules: Rules) -> str:
     return region_title(rules, code, current_language())
+
+
+@register.filter
+def squeezed_line(text: str) -> str:
+    """Without a logger's padding, so that it fits a phone."""
+    return " ".join(text.removeprefix("QSO:").split())

@@ -53,7 +53,7 @@ def obstacle_to_admitting(contest: Contest, by: User | None) -> str:
 
 
 def obstacle_to_taking(contest: Contest) -> str:
-    if contest.publication:
+    if contest.publication and not contest.rules.logs.late_after_results:
         return _("Results have been published, and this contest's rules take no late log after that.")
     return ""
 

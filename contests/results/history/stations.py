@@ -82,7 +82,7 @@ def career_of(call: str) -> Career | None:
     found = found.select_related("edition__contest__series", "edition__imported_into")
     placings = list(found.order_by("-edition__held_on", "-edition", "pk"))
     placed = {(placing.edition.contest_id, placing.call) for placing in placings}
-    sent = Entry.objects.filter(call__contains=home).values_list("contest", "call")
+    sent = Entry.objects.filter(call__contains=home, withdrawn=False).values_list("contest", "call")
     waiting = [contest for contest, sender in sent if home_call(sender) == home and (contest, sender) not in placed]
     if not placings and not waiting:
         return None

@@ -24,7 +24,8 @@ def misfits(contest: Contest, call: str, group_name: str) -> Iterator[str]:
     ages = [age for person in crew if (age := age_on(rules.period.start.date(), person)) is not None]
     operators = category.operators or ("multi" if len(crew) > 1 else "single")
     outside = sum(
-        bool(group.mode and line.mode and line.mode != group.mode) or bool(group.bands and line.band not in group.bands)
+        bool(group.own_modes and line.mode and line.mode not in group.own_modes)
+        or bool(group.bands and line.band not in group.bands)
         for line in claimed.lines
         if line.call
     )

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from msgspec import structs
 
 from contests.models import Contest, Decision
+from contests.review.lines import Contact
 from contests.review.runs import latest_run
 from judging import decisions
 from judging.decisions import Credit, SetGroup, SetRegion, SetStatus, Strike
 from judging.reports.ubn import UbnLine
 
 _ONE_A_LOG = (SetGroup, SetRegion, SetStatus)
-Contact = tuple[str, str]  # a log's call, and the key of its line
 
 
 class Rival(NamedTuple):

@@ -37,6 +37,8 @@ def source_of(rule: Rule | None, language: str) -> str:
     """The regulation's clause, or that the rule is the judges' own."""
     if rule is None:
         return ""
+    if rule.changed:
+        return say("source_changed", language)
     if rule.assumed is True:
         return say("source_assumed", language)
     if not rule.clause:

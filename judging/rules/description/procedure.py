@@ -14,6 +14,8 @@ def logs(rules: Rules, words: Wording) -> Iterator[Statement]:
     yield words.state(rule, "deadline", "deadline", **_last_minute(words, rules.logs_due))
     if rule.check_deadline:
         yield words.state(rule, "check_deadline", "check_deadline", **_last_minute(words, rules.logs_close))
+    if not rule.late_after_results:
+        yield words.state(rule, "late_after_results", "no_late_logs")
     formats = words.any_of(words.say(f"format_{name}") for name in rule.formats)
     yield words.state(rule, "formats", "formats", formats=formats)
     if name := rule.file_name:

@@ -18,6 +18,8 @@ class Statement(NamedTuple):
     clause: str
     assumed: bool
     """The regulation leaves this open, and the judges have settled it."""
+    changed: bool = False
+    """By the judges, after they published results."""
 
 
 class Wording:
@@ -35,7 +37,8 @@ class Wording:
     def cite(rule: Rule, keys: str, text: str) -> Statement:
         assumed = any(map(rule.is_assumed, keys.split()))
         text = text.replace(",.", ".")  # a Russian participle closes with a comma, but not at the end of a sentence
-        return Statement(text[0].upper() + text[1:], rule.clause, assumed)
+        changed = rule.changed is True or any(map(rule.is_changed, keys.split()))
+        return Statement(text[0].upper() + text[1:], "" if changed else rule.clause, assumed and not changed, changed)
 
     def count(self, number: int, unit: str) -> str:
         """`21 очко`, `22 очка`, `25 очков`. The unit's phrase lists its forms."""

@@ -57,14 +57,20 @@ class Rule(Table):
 
     clause: Annotated[str, Field(max_length=40, pattern=_ONE_LINE)] = ""
     assumed: bool | tuple[str, ...] = False
+    changed: bool | tuple[str, ...] = False
+    """What the judges changed after publishing results, so that the clause no longer vouches for it."""
 
     @model_validator(mode="after")
-    def _assumed_keys_exist(self) -> Self:
+    def _marked_keys_exist(self) -> Self:
         keys = [key for key in type(self).model_fields if key not in Rule.model_fields]
-        for key in () if isinstance(self.assumed, bool) else self.assumed:
-            if key not in keys:
-                mistake("rules_not_among", "assumed", value=key, allowed=", ".join(keys))
+        for mark, named in (("assumed", self.assumed), ("changed", self.changed)):
+            for key in () if isinstance(named, bool) else named:
+                if key not in keys:
+                    mistake("rules_not_among", mark, value=key, allowed=", ".join(keys))
         return self
+
+    def is_changed(self, key: str) -> bool:
+        return key in self.changed if isinstance(self.changed, tuple) else self.changed
 
     def is_assumed(self, key: str) -> bool:
         """Whether the key is marked as the judges' own, or the whole table is left to its defaults."""

@@ -43,6 +43,8 @@ class Logs(Rule):
     deadline: Deadline = Field(default_factory=lambda: Deadline(day=7))
     check_deadline: Deadline | None = None
     """Late logs are taken for checking only, until this."""
+    late_after_results: bool = True
+    """Whether the chief judge may still admit a late log once results are published."""
     formats: Annotated[tuple[Format, ...], Field(min_length=1)] = ("ermak",)
     file_name: FileName | None = None
     personal: tuple[PersonalField, ...] = ()

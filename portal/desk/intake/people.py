@@ -70,6 +70,10 @@ def people(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
         amend_people(entry, operators, by=judge_of(request), **form.cleaned_data)
 
     done = _("The data is saved. It reaches the protocol with the next run.")
+    if contest.publication:
+        done = _(
+            "The data is saved. The published protocol and diplomas change only with a new run and a new publication."
+        )
     if all(part.is_valid() for part in (form, *rows)) and attempt(request, save, done, form):
         return go_to(contest, "desk_entry", file_stem(entry.call))
     return show(request, contest, "people", entry=entry, rows=rows, form=form)

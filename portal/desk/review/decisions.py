@@ -18,7 +18,7 @@ from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import ReasonForm, attempt, number_in, page_of, posted, show, url_of
 from portal.desk.review.confirming import Questions, reasons_used
 from portal.desk.review.decision_forms import ENTRY_KINDS, LINE_KINDS, kinds_offered
-from portal.desk.review.lines import line_row
+from portal.desk.review.lines import line_rows
 
 MADE = _("The decision is made. It takes effect in the next run.")
 
@@ -77,7 +77,7 @@ def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
         contest,
         "decide",
         form=form,
-        row=line_row(run.rules, found) if run and found else None,
+        row=line_rows(run, [found])[0] if run and found else None,
         protest=protest,
         questions=questions,
         reasons=reasons_used(contest),

@@ -21,7 +21,7 @@ from portal.desk.pages import CallField, MomentField, Prose, ReasonForm, attempt
 from portal.desk.review.confirming import Questions
 from portal.desk.review.decision_forms import ENTRY_KINDS
 from portal.desk.review.decisions import decision_rows
-from portal.desk.review.lines import line_row
+from portal.desk.review.lines import line_rows
 
 RULINGS: dict[str, tuple[object, type[Credit | Strike], bool]] = {
     "credit": (_("Credit it to this station"), Credit, False),
@@ -120,6 +120,7 @@ def protest(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         return go_to(contest, "desk_protest", pk)
     run, until = found.publication.run, found.publication.protests_until
     names = {contact: name for name, contact in form.contacts.items()}
+    shown = line_rows(run, list(lines.values()))
     made = found.decisions.select_related("entry", "author").order_by("pk")
     return show(
         request,
@@ -132,7 +133,7 @@ def protest(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         form=form,
         reopening=reopening,
         questions=questions,
-        rows=[(line_row(run.rules, line), form[names[key]] if key in names else None) for key, line in lines.items()],
+        rows=[(row, form[names[key]] if key in names else None) for key, row in zip(lines, shown, strict=True)],
         kinds={kind: form.title for kind, form in ENTRY_KINDS.items()}.items(),
         decisions=decision_rows(contest, made, latest_run(contest)),
     )

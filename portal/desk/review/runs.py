@@ -11,6 +11,7 @@ from contests.language import current_language
 from contests.models import Contest, Publication, Run, Submission
 from contests.results.publishing import is_correction, obstacles, publish
 from contests.review.agenda import Agenda, changes_since
+from contests.review.queue.items import queue_of
 from contests.review.retrying import has_failed, retry_run
 from contests.review.run_changes import baseline_of, entry_changes, line_changes, team_changes
 from contests.review.runs import start_run
@@ -21,10 +22,10 @@ from judging.words import explain
 from portal.common.lookups import call_in_address
 from portal.desk.access import chief_only, judge_of, judges_only
 from portal.desk.pages import Prose, attempt, go_to, number_in, page_of, posted, show
-from portal.desk.review.pointers import topics_of
+from portal.desk.review.queue.views import queue_in_brief
 from portal.public.ubn.page import render_ubn
 
-_PACKED = ("packed_inputs", "packed_standings", "packed_review")
+_PACKED = ("packed_inputs", "packed_standings", "packed_review", "packed_stakes")
 
 
 class CorrectionForm(forms.Form):
@@ -80,7 +81,7 @@ def run(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
         run=found,
         outdated=changes_since(found),
         before=before,
-        topics=[] if before else topics_of(found),
+        queue=None if before else queue_in_brief(found),
         others=others.order_by("-number").values_list("number", flat=True)[:8],
         page=page,
         changes=[(change, lines.get(change.call, [])) for change in page],
@@ -156,6 +157,7 @@ def publishing(request: HttpRequest, contest: Contest, number: int, kind: str) -
         outdated=changes_since(found) if wanted == Publication.Kind.PRELIMINARY else [],
         agenda=Agenda(contest),
         letters=letters_waiting(contest),
+        unreviewed=len(queue_of(found).waiting),
         new_time=last
         and last.takes_protests
         and last.run.rules.results.protest_days != contest.rules.results.protest_days,

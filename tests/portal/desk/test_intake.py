@@ -111,12 +111,13 @@ def test_a_late_log_is_ranked_once_admitted(late):
     assert "although it was late. Reason: The post was slow" in late.read("desk_trail", call="r3aaa")
 
 
-def test_no_way_admits_a_late_log_after_publication(late):
+def test_an_ordinary_judge_has_no_way_to_admit_a_late_log_after_publication(late):
     published(late.contest)
-    refusal = "late log"
-    late.post("desk_version", "R3AAA", 1, step="admit", reason="Please")
+    refusal, late = "only by the chief judge", Desk(late.contest, make_judge(late.contest, username="ordinary"))
+    assert refusal in late.post("desk_version", "R3AAA", 1, step="admit", reason="Please")
     assert refusal in late.post("desk_decide", "set_status", call="R3AAA", status="ranked", reason="Please")
-    assert refusal in upload(late, {"R3ABB.LOG": three_logs(late.contest)[2].data.replace(b"R3AAA", b"R3ABB")})
+    upload(late, {"R3ABB.LOG": three_logs(late.contest)[2].data.replace(b"R3AAA", b"R3ABB")})
+    assert status_of(late.contest, "R3ABB") == "check"
     assert status_of(late.contest, "R3AAA") == "check"
 
 

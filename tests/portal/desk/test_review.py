@@ -8,7 +8,8 @@ from msgspec import structs
 
 from contests.models import Decision
 from contests.review.lines import DISPUTED, Lines
-from contests.review.pointers import kind_of, pointers_of
+from contests.review.pointers import kind_of, portal_pointers
+from contests.review.queue.items import queue_of
 from judging.log import LogFile, Operator
 from judging.simulation import simulate
 from judging.words import catalogue
@@ -39,6 +40,8 @@ def test_lines_filter_by_verdict_station_partner_and_band(desk):
     assert "0<mark>1</mark>5" in desk.get("desk_lines", verdict="busted_exchange").text
     assert shown(desk, verdict="any", call="r4саа", band="40m") == [("R4CAA", "ok")] * 2
     assert shown(desk, verdict="ok", call="R4CAA", partner="R3AAA") == [("R4CAA", "ok")] * 3
+    assert shown(desk, verdict="any", partner="r9zzz") == [("R3AAA", "no_log")]
+    assert [call for call, _ in shown(desk, verdict="any", partner="R4CAA", band="40m")] == ["R4CBB", "R3AAA"]
     assert "no log of R9ZZZ in this run" in desk.read("desk_lines", call="R9ZZZ")
 
 
@@ -54,17 +57,22 @@ def test_pages_of_lines_add_up_to_all_the_lines(contest):
         assert len(paged) > 7
 
 
+def item(desk, kind):
+    """The address of the first item of this kind, waiting or not."""
+    found = next(x for items in queue_of(desk.contest.runs.latest("pk")) for x in items if x.kind.startswith(kind))
+    return desk.url("desk_pointers", item=found.case.key)
+
+
+def accept(desk, kind, **typed):
+    return desk.fill(item(desk, kind), confirm=1, **typed)
+
+
 @pytest.mark.parametrize(
-    ("replacements", "topic", "button"),
-    [
-        ([(" 17", " 18")], "clock", "Correct the clock"),
-        ([("SA01", "SA05")], "own_value", "Correct what it sent"),
-        ([("R4CAA", "R4CAA/P")], "signed", "Declare the calls the same"),
-    ],
+    ("replacements", "kind"), [([("SA01", "SA05")], "fault_sent"), ([("R4CAA", "R4CAA/P")], "fault_call")]
 )
-def test_a_pointer_leads_to_a_ready_decision_that_mends_the_scores(chief, replacements, topic, button):
+def test_an_item_has_a_ready_decision_that_mends_the_scores(chief, replacements, kind):
     assert with_changed_log(chief, "R4CAA", *replacements) != FAIR
-    assert "The decision is made" in chief.fill(chief.link(button, "desk_pointers", topic=topic))
+    assert "The decision is made" in chief.fill(item(chief, kind) + "&owner=1", confirm=1)
     assert len(Decision.objects.get().reason.split()) > 3
     assert {call.removesuffix("/P"): score for call, score in scores(chief.contest).items()} == FAIR
 
@@ -72,21 +80,21 @@ def test_a_pointer_leads_to_a_ready_decision_that_mends_the_scores(chief, replac
 def test_a_decision_leads_back_to_the_same_place_in_the_review_and_nowhere_else(desk):
     judged(desk.contest)
     link = desk.link("Credit the contact", "desk_lines", verdict="no_log")
-    assert desk.client.post(link, {"reason": "Recorded"}).url == desk.url("desk_lines", verdict="no_log")
+    assert desk.client.post(link, {"reason": "Recorded"}).url == desk.url("desk_lines", verdict="no_log") + "#R3AAA:6"
     link = desk.url("desk_decide", "penalise", back="//example.org/")
     assert desk.client.post(link, {"call": "R4CAA", "reason": "Power"}).url == desk.url("desk_decisions")
 
 
 def test_the_first_run_shows_what_to_review(desk):
-    number = judged(desk.contest).number
-    assert desk.link("Missing logs", "desk_run", number) == desk.url("desk_pointers", topic="missing")
+    load(desk.contest, [ermak(desk.contest, "R3ABB", "3610 PH 1701 59 001 R9ZZZ 59 001")])
+    assert "R3ABB: No contact is credited" in desk.read("desk_run", judged(desk.contest).number)
 
 
 def test_missing_logs_frequencies_and_removal_are_pointed_out(chief):
     with_changed_log(chief, "R4CAA", ("7020 CW", "7050 CW"))
-    assert "R9ZZZ No log. Contacts lost because of it: 1" in chief.read("desk_pointers", topic="missing")
-    assert "R4CAA Forbidden frequencies: 7050" in chief.read("desk_pointers", topic="frequency")
-    chief.fill(chief.link("Reinstate", "desk_pointers", topic="removal"), reason="A slip of the pen")
+    assert "R9ZZZ: No log. Contacts lost because of it: 1" in chief.read("desk_pointers", show="notes")
+    assert "R4CAA: Forbidden frequencies: 7050" in chief.read("desk_pointers")
+    accept(chief, "at_removal", reason="A slip of the pen")
     assert judged(chief.contest).ubn("R4CAA").standing.status == "ranked"
 
 
@@ -110,7 +118,7 @@ def volgograd(db):
 
 
 def pointed(desk, *kinds):
-    return [(p.call, kind_of(p)) for p in pointers_of(desk.contest.runs.latest("pk")) if kind_of(p) in kinds]
+    return [(p.call, kind_of(p)) for p in portal_pointers(desk.contest.runs.latest("pk")) if kind_of(p) in kinds]
 
 
 def test_age_crew_and_personal_data_are_pointed_out_and_the_reason_keeps_the_age_private(volgograd):
@@ -120,11 +128,9 @@ def test_age_crew_and_personal_data_are_pointed_out_and_the_reason_keeps_the_age
         ("R4ADD", "crew"),
         ("R4AEE", "personal_data"),
     ]
-    assert "the log lacks: postal address." in volgograd.read("desk_pointers", topic="personal")
-    assert "operator was 9, and the regulation admits from the age of 10" in volgograd.read(
-        "desk_pointers", topic="crew"
-    )
-    volgograd.fill(volgograd.link("Make it a check log", "desk_pointers", topic="crew"))
+    assert "the log lacks: postal address." in volgograd.read("desk_pointers")
+    assert "operator was 9, and the regulation admits from the age of 10" in volgograd.read("desk_pointers")
+    accept(volgograd, "under_age")
     standing = judged(volgograd.contest).ubn("R4ABB").standing
     assert standing.status == "check" and "9" not in standing.reason("en")
     assert pointed(volgograd, "under_age") == []
@@ -144,7 +150,7 @@ def test_the_commissions_admission_clears_its_pointer(volgograd):
 
 
 def test_data_given_by_phone_becomes_a_new_version_and_clears_its_pointer(volgograd):
-    form = volgograd.link("Complete or correct the data", "desk_pointers", topic="personal")
+    form = volgograd.link("Complete or correct the data", item(volgograd, "personal_data"))
     coach = {"person-1-surname": "Учебнов", "person-1-coach": "on"}
     page = volgograd.fill(form, address="г. Примерск", reason="By phone", **coach, **{"person-0-sport_rank": "ms"})
     assert "Version 2 counts" in page and "New or changed logs: R4AEE" in volgograd.read("desk")
@@ -167,6 +173,6 @@ def test_a_judge_reads_of_the_entrant_in_the_third_person(desk):
 def test_a_place_without_a_credited_contact_is_pointed_out(desk):
     load(desk.contest, [ermak(desk.contest, "R3ABB", "3610 PH 1701 59 001 R9ZZZ 59 001")])
     judged(desk.contest)
-    assert "R3ABB No contact is credited, yet" in desk.read("desk_pointers", topic="nothing")
-    desk.fill(desk.link("Make it a check log", "desk_pointers", topic="nothing"))
-    assert "nothing_credited" not in map(kind_of, pointers_of(judged(desk.contest)))
+    assert "R3ABB: No contact is credited, yet" in desk.read("desk_pointers")
+    accept(desk, "nothing_credited")
+    assert "nothing_credited" not in map(kind_of, portal_pointers(judged(desk.contest)))

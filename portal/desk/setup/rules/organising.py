@@ -66,6 +66,7 @@ class DeadlinesForm(TableForm):
 
     deadline = MomentField(label=_("For the standings, through, UTC"))
     check_deadline = MomentField(label=_("For checking only, through, UTC"), required=False)
+    late_after_results = Flag(_("The chief judge may admit a late log after results are published"))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

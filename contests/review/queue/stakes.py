@@ -1,0 +1,106 @@
+"""What would change if some entries gained: a prize, a removal, a sport rank. An estimate, made without judging."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple
+
+from contests.models import Run
+from judging.advice.worth import Gain
+from judging.reports.awards import give_awards
+
+Stake = Literal["prize", "removal", "rank", "other"]
+_PODIUM = (1, 2, 3)  # watched where the rules name no awards
+
+
+class _Table(NamedTuple):
+    rows: dict[str, tuple[int, int]]
+    """The place and the score of each call or team."""
+    edges: list[int]
+    """Places after which what is won changes."""
+    best: list[str]
+
+    def is_upset_by(self, gains: Mapping[str, int]) -> bool:
+        gainers = [name for name, gain in gains.items() if gain and name in self.rows]
+        if not gainers or not self.edges:
+            return False
+        merit = {
+            name: (self.rows[name][1] + gains.get(name, 0), -self.rows[name][0]) for name in (*self.best, *gainers)
+        }
+        places: dict[tuple[int, int], int] = {}
+        for position, name in enumerate(sorted(merit, key=merit.__getitem__, reverse=True), 1):
+            before, after = self.rows[name][0], places.setdefault(merit[name], position)
+            if any((before <= edge) != (after <= edge) for edge in self.edges):
+                return True
+        return False
+
+
+def _table(rows: dict[str, tuple[int, int]], edges: Iterable[int]) -> _Table:
+    last = max(edges := sorted(set(edges)), default=0)
+    return _Table(rows, edges, [name for name, (place, _) in rows.items() if place <= last])
+
+
+class Stakes:
+    def __init__(self, run: Run) -> None:
+        standings, self.removal = run.standings, run.rules.removal
+        self.entries = {entry.call: entry for entry in standings.entries}
+        self.teams = {team.name: team.members for team in standings.teams}
+        awards = [award for award in give_awards(run.rules, standings) if award.kind != "certificate"]
+        groups: defaultdict[str | None, dict[str, tuple[int, int]]] = defaultdict(dict)
+        for entry in standings.entries:
+            if entry.place:
+                groups[entry.group][entry.call] = entry.place, entry.score.total
+
+        def edges(kind: str, group: str | None) -> Iterable[int]:
+            won = (award.place or 0 for award in awards if (award.kind, award.group) == (kind, group))
+            return range(1, max(won, default=0) + 1) if run.rules.awards.given else _PODIUM
+
+        self.prizes = [_table(rows, edges("diploma", group)) for group, rows in groups.items()]
+        self.team_prizes = _table(
+            {team.name: (team.place, team.score) for team in standings.teams}, edges("team", None)
+        )
+        self.ranks: list[tuple[_Table, list[int]]] = []
+        norms = list(run.contest.rank_norms.all())
+        for table in standings.rank_tables:
+            held = [norm for norm in norms if norm.table in ("", table.name) and len(table.places) >= norm.min_field]
+            rows = {call: (place, self.entries[call].score.total) for call, place in table.places.items()}
+            places, counts = [norm.worst_place for norm in held], [norm.min_credited for norm in held]
+            self.ranks.append((_table(rows, filter(None, places)), list(filter(None, counts))))
+
+    def of_gains(self, gains: Mapping[str, Gain]) -> Stake:
+        scores = {call: gain.score for call, gain in gains.items()}
+        teams = {name: sum(scores.get(call, 0) for call in members) for name, members in self.teams.items()}
+        if any(table.is_upset_by(scores) for table in self.prizes) or self.team_prizes.is_upset_by(teams):
+            return "prize"
+        for call, gain in gains.items():
+            entry = self.entries[call]
+            limit = self.removal.struck_percent * entry.claimed / 100 if self.removal else 0
+            if entry.status == "removed" and entry.struck - gain.unstruck < limit <= entry.struck:
+                return self.of_removal(call, gain.score)
+        for table, counts in self.ranks:
+            reached = (
+                self.entries[call].credited < count <= self.entries[call].credited + gain.credited
+                for call, gain in gains.items()
+                if call in table.rows
+                for count in counts
+            )
+            if table.is_upset_by(scores) or any(reached):
+                return "rank"
+        return "other"
+
+    def of_removal(self, call: str, gain: int = 0) -> Stake:
+        """A removed entry that would take a prize if it came back is a matter of that prize."""
+        entry = self.entries[call]
+        for table in self.prizes if entry.status == "removed" else ():
+            rivals = [score for name, (_, score) in table.rows.items() if self.entries[name].group == entry.group]
+            if rivals and table.edges and sum(score > entry.score.total + gain for score in rivals) < table.edges[-1]:
+                return "prize"
+        return "removal"
+
+    def of_entry(self, call: str) -> Stake:
+        """What it holds, and so could lose."""
+        if any(call in table.best for table in self.prizes):
+            return "prize"
+        for table, counts in self.ranks:
+            if call in table.best or (call in table.rows and any(n <= self.entries[call].credited for n in counts)):
+                return "rank"
+        return "other"

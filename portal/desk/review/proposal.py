@@ -1,0 +1,47 @@
+"""Decisions that are ready, with what they would do to the places."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+from msgspec import structs
+
+from contests.models import Run
+from contests.review.queue.effects import Effect, effect_of
+from judging import decisions
+from portal.desk.pages import Prose, attempt
+from portal.desk.review.confirming import Questions, reasons_used
+from portal.desk.review.decisions import MADE
+
+
+class PublishedReasonForm(forms.Form):
+    reason = Prose(label=_("Reason"), help_text=_("It is published with the results, so put no personal data in it."))
+
+
+class Proposal:
+    """Decisions that lack only their reason. desk/parts/proposal.html shows their effect, and asks for it."""
+
+    def __init__(
+        self, request: HttpRequest, run: Run, rulings: Sequence[decisions.Decision], reason: object = ""
+    ) -> None:
+        self.request, self.run, self.rulings = request, run, rulings
+        data = request.POST if "confirm" in request.POST else None
+        self.form = PublishedReasonForm(data, initial={"reason": reason})
+        self.questions = Questions(run.contest, rulings, data)
+
+    @cached_property
+    def effect(self) -> Effect | None:
+        replaced = [rival.decision.number for rival in self.questions.rivals if rival.must_go]
+        return effect_of(self.run, self.rulings, replaced)
+
+    @cached_property
+    def reasons(self) -> list[str]:
+        return reasons_used(self.run.contest)
+
+    def confirm(self, make: Callable[[list[decisions.Decision], dict[int, bool]], object]) -> bool:
+        if not self.form.is_valid() or self.questions.unheeded:
+            return False
+        reasoned = [structs.replace(ruling, reason=self.form.cleaned_data["reason"]) for ruling in self.rulings]
+        return attempt(self.request, lambda: make(reasoned, self.questions.replace), MADE, self.form)
