@@ -100,6 +100,18 @@ def state_of_job(job_id):
     return Job.objects.get(pk=job_id).state
 
 
+def unfinished_work():
+    return Job.objects.filter(state__in=["queued", "running"]).exists() or count_waiting_letters()
+
+
+def failed_jobs():
+    return list(Job.objects.exclude(error="").values_list("task", "error"))
+
+
+def contest_of_letter(subject):
+    return OutgoingMail.objects.get(subject__contains=subject).contest.slug
+
+
 def drop_unfinished_jobs():
     Job.objects.exclude(state="done").delete()
     OutgoingMail.objects.filter(finished_at=None).delete()

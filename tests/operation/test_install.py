@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 
 from judging.rules import load_preset, preset_names
 from judging.simulation import simulate
+from tests.operation.released import RELEASED
 from tests.operation.site import Site
 from tests.services import ROOT, Process, port_is_free, require_program, wait_until
 
@@ -85,6 +87,33 @@ def test_installed_outside_the_checkout_it_serves_and_judges(repository, environ
 
     with site.server("--demo") as server:
         assert_it_serves_the_demo(site, server)
+
+
+def test_the_upgrade_in_the_guide_replaces_the_released_code(repository, environment, tmp_path):
+    git, pip, origin = require_program("git"), environment / "pip", tmp_path / "origin"
+    run(git, "clone", "--no-checkout", ROOT, origin)
+    run(git, "checkout", "-B", "published", RELEASED, cwd=origin)
+    url, site = f"git+{origin.as_uri()}", Site(tmp_path / "site", [environment / "radiozachet"], **OUTSIDE)
+    run(pip, "uninstall", "--yes", "radiozachet")
+    run(pip, "install", "--constraint", "constraints.txt", url, cwd=origin)
+    site.run("migrate")
+    assert site.run("showmigrations", "contests").stdout.split() == ["contests", "[X]", "0001_initial"]
+
+    run(git, "fetch", repository, cwd=origin)
+    run(git, "reset", "--hard", "FETCH_HEAD", cwd=origin)
+    guide = (ROOT / "docs" / "operation.md").read_text(encoding="utf-8").partition("## Upgrade")[2]
+    [command] = re.findall(r"`/opt/radiozachet/bin/pip ([^`]+)`", guide)
+    run(pip, *command.replace("git+URL", url).split(), cwd=origin)
+
+    [installed] = environment.parent.glob("lib/*/site-packages/contests")
+    assert sources_in(installed) == sources_in(repository / "contests")
+    with site.server():
+        assert site.get("/healthz").status == 200
+    assert "[ ]" not in site.run("showmigrations").stdout
+
+
+def sources_in(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.py")}
 
 
 def test_a_fresh_clone_needs_two_commands(repository, tmp_path):

@@ -1,4 +1,4 @@
-"""What a release stored must open in every later one. Never remake these backups: add one for each new format.
+"""What a release stored must open in every later one. Never remake these backups: `released/freeze.py` adds one.
 
 Each holds `three_logs`, with preliminary results, R4CBB's upheld protest, and final results.
 """
@@ -14,6 +14,7 @@ from tests.operation.site import Site
 
 pytestmark = pytest.mark.own_servers
 
+FROZEN = Path(__file__).parent / "released"
 FINAL = {"R3AAA": 48, "R4CAA": 36, "R4CBB": 36}
 
 
@@ -21,10 +22,10 @@ def judge_again():
     return {entry.call: entry.score.total for entry in judged(Contest.objects.get()).standings.entries}
 
 
-@pytest.mark.parametrize("backup", ["format-1.zip"])
+@pytest.mark.parametrize("backup", sorted(path.name for path in FROZEN.glob("*.zip")))
 def test_an_old_backup_shows_its_publications_and_is_judged_alike(backup, tmp_path):
     site = Site(tmp_path)
-    site.run("restore", Path(__file__).parent / "released" / backup)
+    site.run("restore", FROZEN / backup)
     with site.insider() as inside:
         assert inside(judge_again) == FINAL
     with site.server():
