@@ -42,8 +42,9 @@ def settled():
     chief.is_superuser = True
     chief.save()
     load(final, three_logs(final))
+    run = judged(final)
     with at(timezone.now() - timedelta(days=20)):
-        contact = published(final).run.ubn("R4CBB").contact_keys()[4]
+        contact = publish(run, Kind.PRELIMINARY, chief).run.ubn("R4CBB").contact_keys()[4]
         protest = file_protest(final.entries.get(call="R4CBB"), "Есть запись", [contact])
         credit = Credit(call="R4CBB", reason="Запись подтверждает связь", contact=contact, both=True)
         answer_protest(protest, chief, True, "Одна связь", "Запись подтверждает связь", [credit])

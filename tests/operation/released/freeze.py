@@ -27,14 +27,15 @@ def _hold_the_contest():
     from contests.results.publishing import publish
     from contests.review.protests import answer_protest, file_protest
     from judging.decisions import Credit
-    from tests.contest_fixtures import at, judged, load, make_contest, make_judge, published, three_logs
+    from tests.contest_fixtures import at, judged, load, make_contest, make_judge, three_logs
 
     contest, reason = make_contest(slug="released", days_ago=30), "Запись подтверждает связь"
     chief = make_judge(contest, "chief")
     load(contest, three_logs(contest))
     contest.entries.filter(call="R4CBB").update(token="made-up-private-link")
+    run = judged(contest)
     with at(timezone.now() - timedelta(days=15)):
-        contact = published(contest).run.ubn("R4CBB").contact_keys()[4]
+        contact = publish(run, Publication.Kind.PRELIMINARY, chief).run.ubn("R4CBB").contact_keys()[4]
         protest = file_protest(contest.entries.get(call="R4CBB"), "Есть запись", [contact])
         credit = Credit(call="R4CBB", reason=reason, contact=contact, both=True)
         answer_protest(protest, chief, True, "Одна связь", reason, [credit])
