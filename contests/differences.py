@@ -31,9 +31,9 @@ def compare_versions(old: Submission, new: Submission) -> Difference:
     return compare_texts(lines_of(old), lines_of(new))
 
 
-def lines_of(version: Submission) -> list[str]:
-    """Per-band files follow one another, in the same order for every version."""
-    files = version.files.order_by("band", "pk")
+def lines_of(version: Submission, order: str = "band") -> list[str]:
+    """Per-band files follow one another, by default in the same order for every version."""
+    files = version.files.order_by(order, "pk")
     return [line for file in files for line in decode(bytes(file.data))[0].splitlines()]
 
 

@@ -18,6 +18,8 @@ from contests.intake.amending.late import obstacle_to_taking
 from contests.intake.amending.withdrawn import start_afresh
 from contests.intake.consent.recording import Agreement, keep_with_log
 from contests.intake.deadlines import timing, why_not_taken
+from contests.intake.handing.mends import keep_as_sent
+from contests.intake.handing.missing import keep_worked_calls
 from contests.intake.versions import make_current
 from contests.language import current_language
 from contests.models import Contest, Entry, Submission, SubmittedFile
@@ -25,6 +27,7 @@ from contests.models.entries import new_token
 from judging import entry as judged
 from judging.advice.preview import Remark, preview
 from judging.decisions import Declaration
+from judging.findings import Finding
 from judging.log import LogFile, Operator
 
 
@@ -47,6 +50,9 @@ class Delivery:
     address: str = ""
     email: str | None = None  # blank is the sender's wish for no mail
     consent: Agreement | None = None
+    # Of a log that was mended on the page: the files as they came, and what was done to them.
+    as_sent: Sequence[LogFile] = ()
+    mends: Sequence[Finding] = ()
     # The entry whose private link the sender used.
     link: Entry | None = None
     # The private link's secret, should this delivery make the entry. It tells a repeat from a stranger's copy.
@@ -135,10 +141,13 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         claimed_score=claimed.score.total,
         **sent,
     )
-    SubmittedFile.objects.bulk_create(
+    files = SubmittedFile.objects.bulk_create(
         SubmittedFile(submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band)
         for file, log in zip(delivery.files, claimed.logs, strict=True)
     )
+    keep_worked_calls(zip(files, claimed.logs, strict=True))
+    if delivery.as_sent:
+        keep_as_sent(submission, delivery.as_sent, delivery.mends)
     if delivery.consent:
         keep_with_log(submission, delivery.consent)
     if counts:

@@ -32,13 +32,13 @@ def send_receipt(submission: Submission, headers: Mapping[str, str] | None = Non
     entry, held = submission.entry, submission.state == Submission.State.HELD
     to_owner = submission.from_owner
     if held and not to_owner:
-        _ask_to_confirm(submission)
+        ask_to_confirm(submission)
     to = entry.email if to_owner else submission.email
     if not (to and may_write_to(to)):
         return False
     with override(entry.language if submission.own else current_language()):
         status = status_in_words(submission)
-        paragraphs = [f"{status}.", _facts(submission)]
+        paragraphs = [f"{status}.", facts_in_words(submission)]
         if to_owner:
             paragraphs += [_("The earlier log counts until you confirm this one on your page.")] * held
             paragraphs += [link_paragraph(entry), *consent_request(submission)]
@@ -48,7 +48,7 @@ def send_receipt(submission: Submission, headers: Mapping[str, str] | None = Non
         return write_to_entrant(entry, to, status, [*paragraphs, *_problems(submission)], once, headers)
 
 
-def _ask_to_confirm(submission: Submission) -> None:
+def ask_to_confirm(submission: Submission) -> None:
     """It names nothing of the other sender."""
     entry = submission.entry
     if not (entry.email and may_write_to(entry.email)):
@@ -67,7 +67,7 @@ def _ask_to_confirm(submission: Submission) -> None:
         )
 
 
-def _facts(submission: Submission) -> str:
+def facts_in_words(submission: Submission) -> str:
     facts = {
         _("Call"): submission.entry.call,
         _("Group"): submission.claimed_group,
@@ -76,7 +76,15 @@ def _facts(submission: Submission) -> str:
         _("Time of receipt"): f"{submission.received_at:%d.%m.%Y %H:%M:%S} UTC",
         _("Checksum (SHA-256)"): submission.checksum,
     }
-    return "\n".join(f"{title}: {value}" for title, value in facts.items() if value)
+    lines = [f"{title}: {value}" for title, value in facts.items() if value]
+    return "\n".join(
+        lines + [_("The claimed score is 0: as it stands, the log earns nothing.")] * earns_nothing(submission)
+    )
+
+
+def earns_nothing(submission: Submission) -> bool:
+    """A check log is not meant to."""
+    return bool(submission.claimed_group) and not submission.claimed_score
 
 
 def _problems(submission: Submission) -> Iterator[str]:

@@ -87,6 +87,13 @@ def _files_of(submission: Submission) -> list[LogFile]:
     return [file.as_log_file() for file in submission.files.order_by("pk")]
 
 
+def own_files(entry: Entry) -> list[LogFile]:
+    """The files that count, if they all came by the private link: only then may its holder read them."""
+    files = SubmittedFile.objects.filter(submission__entry=entry, counts=True).select_related("submission")
+    counting = list(files.order_by("pk"))
+    return [file.as_log_file() for file in counting] if all(file.submission.own for file in counting) else []
+
+
 def why_not_confirmable(submission: Submission) -> str:
     """Blank if the holder of the private link may make this version count."""
     contest = submission.entry.contest

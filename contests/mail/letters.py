@@ -11,7 +11,7 @@ from django.utils.translation import override
 
 from contests.allowances import TooOften, spend_allowance
 from contests.mail.outbox import queue_mail
-from contests.models import Entry
+from contests.models import Contest, Entry
 
 
 def private_link(entry: Entry) -> str:
@@ -50,11 +50,22 @@ def write_to_entrant(
     headers: Mapping[str, str] | None = None,
     bulk: bool = False,
 ) -> bool:
-    contest = entry.contest
+    return write_letter(entry.contest, to, f"{entry.call}: {subject}", paragraphs, once, headers, bulk)
+
+
+def write_letter(
+    contest: Contest,
+    to: str,
+    subject: str,
+    paragraphs: Iterable[str],
+    once: str = "",
+    headers: Mapping[str, str] | None = None,
+    bulk: bool = False,
+) -> bool:
     signature = [_("73! The panel of judges"), contest.contact_email]
     body = "\n\n".join([str(contest), *paragraphs, "\n".join(signature).strip()]) + "\n"
     reply_to = {"Reply-To": contest.contact_email} if contest.contact_email else {}
-    subject = f"{entry.call}: {subject} — {contest.title}"
+    subject = f"{subject} — {contest.title}"
     return (
         queue_mail(to, subject, body, headers={**reply_to, **(headers or {})}, once=once, contest=contest, bulk=bulk)
         is not None

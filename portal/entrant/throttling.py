@@ -14,10 +14,10 @@ from portal.common.network import client_address
 _BYTES_PER_UPLOAD = 2**18
 
 
-def throttle(request: HttpRequest, action: str, per_hour: int | None = None) -> None:
+def throttle(request: HttpRequest, action: str, per_hour: int | None = None, logs: int = 1) -> None:
     """Raises `TooOften`. Each action has its own count, and a large request counts as several."""
     length = request.META.get("CONTENT_LENGTH") or ""
-    cost = 1 + (int(length) // _BYTES_PER_UPLOAD if str(length).isdecimal() else 0)
+    cost = logs + (int(length) // _BYTES_PER_UPLOAD if str(length).isdecimal() else 0)
     spend_allowance(f"{action}:{_network(request)}", settings.UPLOADS_PER_HOUR if per_hour is None else per_hour, cost)
 
 

@@ -46,5 +46,6 @@ def _type(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpRes
     if page.step == "send" and not not_taken and page.files:
         region = page.form.heading().declaration.region
         return review_files(request, contest, page.files, Submission.Channel.TYPED, link, region)
-    draft = page.draft(link.call if link else "anyone")
+    # By version, so that a draft of an earlier correction does not cover the log that counts.
+    draft = page.draft(f"{link.call}-{link.current_id}" if link else "anyone")
     return page.respond(link=link, not_taken=not_taken, timing=timing(contest, now), draft=draft)

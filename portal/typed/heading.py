@@ -1,5 +1,6 @@
 """The part of a typed log that is entered once: the station and its operators."""
 
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -8,9 +9,10 @@ from django.http import QueryDict
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
+from msgspec import structs
 
 from contests.language import current_language
-from contests.models import Entry
+from contests.models import Entry, Submission
 from judging.decisions import Declaration
 from judging.reading.calls import is_call, is_observer_call, spelt_call
 from judging.rules import Rules
@@ -69,6 +71,19 @@ class HeadingForm(forms.Form):
     @property
     def personal_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.personal]
+
+    def start_from(self, version: Submission, own: Mapping[str, str], club: str) -> None:
+        self.initial = {
+            **self.initial,
+            **{name: own.get(field.key, "") for name, field in self.own_fields.items()},
+            "group": CHECK_LOG if version.check_log else version.claimed_group,
+            "region": version.region,
+            "email": version.entry.email,
+            "club": version.club or club,
+            "address": version.address,
+        }
+        for form, person in zip(self.people, version.operators, strict=False):
+            form.initial = structs.asdict(person)
 
     def is_valid(self) -> bool:
         return all([super().is_valid(), *(person.is_valid() for person in self.people)])

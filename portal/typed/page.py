@@ -9,11 +9,14 @@ from django.shortcuts import render
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
+from contests.intake.versions import own_files
 from contests.language import current_language
-from contests.models import Contest, Entry
+from contests.models import Contest, Entry, Submission
 from judging.log import LogFile
+from judging.reading import read_log
 from judging.sport.spelling import file_stem
 from judging.typed.files import Typed, write_typed
+from judging.typed.loading import own_values, rows_of
 from judging.typed.rows import Note
 from judging.typed.sheet import columns_of, filled_in, is_blank, usual_reports
 from portal.common.downloads import as_attachment
@@ -41,6 +44,16 @@ class TypingPage:
         self.rows = rows_in(request.POST, self.columns)[:_MOST_DRAWN]
         if not request.POST.get("scripted"):
             self.rows = list(filled_in(rules, self.columns, self.rows))
+        if data is None and link and link.current and link.current.channel == Submission.Channel.TYPED:
+            self._reopen(link.current)
+
+    def _reopen(self, version: Submission) -> None:
+        """The typed log that counts comes back as it was typed."""
+        rules = self.contest.rules
+        logs = [read_log(file, rules) for file in own_files(version.entry)]
+        if lines := [line for log in logs for line in log.lines]:
+            self.rows = rows_of(rules, self.columns, lines)
+            self.form.start_from(version, own_values(rules, lines[0], logs[0].locator), logs[0].club)
 
     @cached_property
     def typed(self) -> Typed:

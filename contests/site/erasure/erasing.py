@@ -9,7 +9,17 @@ from django.db.models.functions import Coalesce, Lower, Now
 
 from contests import audit
 from contests.jobs.queue import UNFINISHED
-from contests.models import Entry, Letter, Mailbox, OutgoingAttachment, OutgoingMail, StoredDocument, Submission
+from contests.models import (
+    Entry,
+    Letter,
+    Mailbox,
+    OriginalFile,
+    OutgoingAttachment,
+    OutgoingMail,
+    StoredDocument,
+    Submission,
+    SubmittedFile,
+)
 from contests.models.batches import Batch
 from contests.site.erasure.finding import Person, Trace, letters_of, traces_of
 from judging.advice.preview import preview
@@ -98,8 +108,9 @@ def _public_part(operator: Operator) -> Operator:
 def _strip_files(version: Submission) -> None:
     files = list(version.files.order_by("pk"))
     group = _group_of(version, [file.as_log_file() for file in files])
-    for file in files:
-        bare = without_personal_data(file.as_log_file(), version.entry.contest.rules)
+    kept: list[SubmittedFile | OriginalFile] = [*files, *OriginalFile.objects.filter(mending__submission=version)]
+    for file in kept:
+        bare = without_personal_data(LogFile(file.name, bytes(file.data)), version.entry.contest.rules)
         file.name, file.data = bare.name, bare.data
         file.save(update_fields=["name", "data"])
     # A group that followed from the operators' ages must now be declared, or the next run would lose it.

@@ -14,6 +14,7 @@ from contests.allowances import TooOften, spend_allowance
 from contests.errors import NotAllowed
 from contests.language import current_language
 from contests.models import Run
+from contests.review.protest_letters import acknowledge_protest
 from contests.review.protests import file_protest
 from judging.reports.explaining.sentences import why
 from judging.rules.titles import band_title
@@ -39,11 +40,12 @@ class ProtestForm(forms.Form):
         widget=forms.Textarea({"rows": 6}),
     )
 
-    def __init__(self, contacts: list[tuple[str, str]], data: Any) -> None:
-        super().__init__(data)
+    def __init__(self, contacts: list[tuple[str, str]], data: Any, ticked: list[str]) -> None:
+        super().__init__(data, initial={"contacts": ticked})
         field = self.fields["contacts"]
         assert isinstance(field, forms.MultipleChoiceField)
-        field.choices = self.disputable = contacts
+        # The one whose button was pressed must not be lost in a long list.
+        field.choices = self.disputable = sorted(contacts, key=lambda contact: contact[0] not in ticked)
 
 
 def my_protest(request: HttpRequest, token: str) -> HttpResponse:
@@ -51,16 +53,17 @@ def my_protest(request: HttpRequest, token: str) -> HttpResponse:
     publication = entry.contest.publication
     is_open = publication is not None and publication.takes_protests
     contacts = list(_disputable(publication.run, entry.call)) if publication and is_open else []
-    form = ProtestForm(contacts, request.POST if request.method == "POST" else None)
+    form = ProtestForm(contacts, request.POST if request.method == "POST" else None, request.GET.getlist("contact"))
     if is_open and form.is_valid():
         try:
             spend_allowance(f"protest:{entry.pk}", _PROTESTS_PER_HOUR)
-            file_protest(entry, form.cleaned_data["text"], list(dict.fromkeys(form.cleaned_data["contacts"])))
+            protest = file_protest(entry, form.cleaned_data["text"], list(dict.fromkeys(form.cleaned_data["contacts"])))
         except TooOften as refusal:
             return too_often(request, refusal)
         except NotAllowed as refusal:
             form.add_error("text", str(refusal))
         else:
+            acknowledge_protest(protest)
             messages.success(request, _("Your protest has been filed. The answer will appear on this page."))
             return redirect("my_entry", token)
     context = {"contest": entry.contest, "entry": entry, "publication": publication, "is_open": is_open, "form": form}

@@ -1,4 +1,4 @@
-"""The form on which the sender confirms the group, fills the log's gaps and gives consent."""
+"""The forms on which the sender confirms the group, fills the log's gaps and gives consent."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -17,6 +17,7 @@ from judging import entry as judged
 from judging.advice.preview import Option
 from judging.decisions import Declaration
 from judging.log import Operator
+from judging.rules import Rules
 from judging.sport.subjects import FOREIGN
 from portal.common.region_choices import region_choices
 from portal.entrant.upload.people import PersonForm
@@ -27,7 +28,7 @@ _MOST_PEOPLE = 12
 _RUSSIAN_WORD = re.compile(r"[а-яё]{2}", re.IGNORECASE)
 
 
-class ConfirmationForm(forms.Form):
+class StationForm(forms.Form):
     group = forms.ChoiceField(
         label=_("Your group"),
         widget=forms.RadioSelect,
@@ -36,25 +37,23 @@ class ConfirmationForm(forms.Form):
     region = forms.ChoiceField(label=_("The region you worked from"), required=False)
     address = forms.CharField(label=_("Postal address"), max_length=500, widget=forms.Textarea({"rows": 2}))
     club = forms.CharField(label=_("Club or team, if any"), max_length=200, required=False)
-    email = forms.EmailField(label=_("Your e-mail"), max_length=254, required=False)
 
     def __init__(
         self,
-        contest: Contest,
+        rules: Rules,
         claimed: judged.Entry,
         options: Sequence[Option],
         link: Entry | None,
         data: QueryDict | None,
+        prefix: str = "",
     ) -> None:
-        rules = contest.rules
-        super().__init__(data, use_required_attribute=False)
+        super().__init__(data, prefix=prefix.removesuffix("-"), use_required_attribute=False)
         self.rules, self.claimed, self.foreign = rules, claimed, claimed.region == FOREIGN
         header = claimed.header
         self.initial = {
             "group": claimed.group.name if claimed.group else CHECK_LOG if header.category.check_log else "",
             "region": claimed.region,
             "address": header.address,
-            "email": link.email if link and link.email else header.email,
         }
         # What the holder of the link typed last time need not be typed again.
         earlier = link.current if link and link.current and link.current.own else None
@@ -63,12 +62,6 @@ class ConfirmationForm(forms.Form):
 
         self._offer("group", list(self._groups(options)))
         self._offer("region", [*[("", "—")] * (not claimed.region), *region_choices(rules)])
-        self.fields["email"].widget.attrs["autocomplete"] = "email"
-        self.fields["email"].help_text = (
-            _("We will send the receipt and the results there.")
-            if mail_is_set_up()
-            else _("So that the judges can reach you.")
-        )
         personal = rules.logs.personal if options else ()
         by_clubs = bool(options and rules.teams and rules.teams.by == "club")
         asked = {
@@ -78,25 +71,27 @@ class ConfirmationForm(forms.Form):
         }
         self.fields = {name: field for name, field in self.fields.items() if asked.get(name, True)}
         # A check log gets no place, so it needs no personal data.
-        self.for_a_place = bool(options) and (data is None or data.get("group") != CHECK_LOG)
+        self.for_a_place = bool(options) and (data is None or data.get(self.add_prefix("group")) != CHECK_LOG)
         if "address" in self.fields:
             self.fields["address"].required = self.for_a_place
         self.people = list(self._people(options, earlier.operators if earlier else [], data)) if options else []
-        # A date of birth typed just now may show that a parent must consent.
-        typed = self.operators() if all(person.is_valid() for person in self.people) else []
-        self.consent = ConsentForm(contest, typed or header.operators, data, link)
+
+    @property
+    def parts(self) -> list[forms.Form]:
+        """In the page's order."""
+        return [self, *self.people]
+
+    @property
+    def has_mistakes(self) -> bool:
+        return any(form.errors for form in self.parts)
 
     def is_valid(self) -> bool:
-        people = self.people if self.for_a_place else []
-        return super().is_valid() and all(form.is_valid() for form in (*people, self.consent))
+        return super().is_valid() and (not self.for_a_place or all(person.is_valid() for person in self.people))
 
-    def mistakes(self) -> list[forms.BoundField]:
-        return [field for form in (*self.people, self, self.consent) for field in form if field.errors]
-
-    def hide_mistakes(self) -> None:
-        """For a page that is drawn again before its sender has finished."""
-        for form in (*self.people, self, self.consent):
-            form.errors.clear()
+    def known_people(self) -> list[Operator]:
+        """A date of birth typed just now may show that a parent must consent."""
+        typed = self.operators() if all(person.is_valid() for person in self.people) else []
+        return typed or self.claimed.header.operators
 
     def clean_address(self) -> str:
         address = " ".join(self.cleaned_data["address"].split())
@@ -167,7 +162,8 @@ class ConfirmationForm(forms.Form):
         if any(option.group.operators in ("multi", None) for option in options):
             known += [None] * (min(self.rules.entrants.crew[1], _MOST_PEOPLE) - max(crew, 1))
         for index, person in enumerate(known):
-            form = PersonForm(self.rules, person, index + 1, self.foreign, data if self.for_a_place else None)
+            checked = data if self.for_a_place else None
+            form = PersonForm(self.rules, person, index + 1, self.foreign, checked, self.add_prefix(""))
             before = earlier[index] if index < len(earlier) else None
             if before and form.known.call in ("", before.call) and not before.coach:
                 form.initial.update({name: value for name, value in structs.asdict(before).items() if value})
@@ -177,3 +173,49 @@ class ConfirmationForm(forms.Form):
 
     def _is_address(self, text: str) -> bool:
         return bool(text if self.foreign else _RUSSIAN_WORD.search(text))
+
+
+class SenderForm(forms.Form):
+    """Asked once, whether one log is handed in or a whole club's."""
+
+    email = forms.EmailField(label=_("Your e-mail"), max_length=254, required=False)
+
+    def __init__(
+        self, contest: Contest, people: Sequence[Operator], email: str, link: Entry | None, data: QueryDict | None
+    ) -> None:
+        super().__init__(data, initial={"email": link.email if link and link.email else email})
+        self.fields["email"].widget.attrs["autocomplete"] = "email"
+        self.fields["email"].help_text = (
+            _("We will send the receipt and the results there.")
+            if mail_is_set_up()
+            else _("So that the judges can reach you.")
+        )
+        answers = None if data is None else data.copy()
+        self.consent = ConsentForm(contest, people, answers, link)
+        if answers:
+            self._keep_parents_with_their_children(answers)
+
+    @property
+    def parts(self) -> list[forms.Form]:
+        return [self, self.consent]
+
+    def is_valid(self) -> bool:
+        return super().is_valid() and self.consent.is_valid()
+
+    def _keep_parents_with_their_children(self, answers: QueryDict) -> None:
+        """The fields are numbered, and the numbers move when a log is left out or an operator added."""
+        asked = {name.removesuffix("-of"): answers.get(name) for name in answers if name.endswith("-of")}
+        parents = {child: answers.get(field, "") for field, child in asked.items()}
+        for field, child in self.consent.children.items():
+            if field in asked or child in parents:
+                answers[field] = parents.get(child, "")
+
+
+def point_at_mistakes(parts: Sequence[forms.Form], finished: bool) -> list[forms.BoundField]:
+    """The page opens at the first. None is shown on a page that is drawn again before its sender has `finished`."""
+    for form in () if finished else parts:
+        form.errors.clear()
+    mistakes = [field for form in parts for field in form if field.errors]
+    for field in mistakes[:1]:
+        field.field.widget.attrs["autofocus"] = True
+    return mistakes

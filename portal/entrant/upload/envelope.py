@@ -7,6 +7,7 @@ from django.core import signing
 
 from contests.models import Contest
 from contests.models.entries import new_token
+from judging.findings import Finding
 from judging.log import LogFile
 
 
@@ -19,6 +20,9 @@ class Envelope(msgspec.Struct, frozen=True):
     token: str = msgspec.field(default_factory=new_token)
     region: str = ""
     """As chosen for a typed log: EDI has no place for it."""
+    as_sent: list[LogFile] = []
+    steps: list[Finding] = []
+    """Of a log that was mended on the page: the files as they came, and what was done to them."""
 
     def seal(self, contest: Contest) -> str:
         return _signer(contest).sign_object(self, serializer=_Serializer, compress=True)

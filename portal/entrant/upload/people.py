@@ -49,9 +49,11 @@ class PersonForm(forms.Form):
     )
 
     def __init__(
-        self, rules: Rules, known: Operator | None, number: int, foreign: bool, data: QueryDict | None
+        self, rules: Rules, known: Operator | None, number: int, foreign: bool, data: QueryDict | None, prefix: str = ""
     ) -> None:
-        super().__init__(data, prefix=f"person{number}", empty_permitted=known is None, use_required_attribute=False)
+        super().__init__(
+            data, prefix=f"{prefix}person{number}", empty_permitted=known is None, use_required_attribute=False
+        )
         self.number = number
         self.known, self.spare, self.held_on = known or Operator(), known is None, rules.period.start.date()
         lacking = _lacking(rules.logs.personal, self.known, foreign)

@@ -1,34 +1,34 @@
-"""Hand in a log: choose it, see what was understood, confirm."""
+"""Hand in a log: choose it, see what was understood, mend it, confirm."""
 
+import re
 from collections.abc import Sequence
-from datetime import datetime
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from msgspec import structs
 
 from contests.allowances import TooOften
 from contests.errors import NotAllowed
-from contests.intake.accept import Delivery, accept_log, check_call
-from contests.intake.deadlines import TIME_TO_CONFIRM, time_of_receipt, timing, why_not_taken
+from contests.intake.accept import accept_log
+from contests.intake.deadlines import time_of_receipt, why_not_taken
 from contests.intake.receipts import send_receipt
-from contests.intake.versions import standing_choices
 from contests.models import Contest, Entry, Submission
-from judging.advice.preview import Preview, expected_file_name, group_options, preview
-from judging.decisions import Declaration
 from judging.log import LogFile
-from judging.rules.regions import region_codes
 from portal.common.lookups import contest_or_404, entry_or_404
+from portal.entrant.club.confirming import Envelopes, envelopes_of, review_club
+from portal.entrant.club.page import stations_or_404
+from portal.entrant.device import remember, remembered
 from portal.entrant.throttling import throttle, too_often
-from portal.entrant.upload.choosing import LogForm
-from portal.entrant.upload.confirming import ConfirmationForm
+from portal.entrant.upload.choosing import MOST_FILES, LogForm
+from portal.entrant.upload.confirming import SenderForm, point_at_mistakes
+from portal.entrant.upload.draft import Draft
 from portal.entrant.upload.envelope import Envelope, open_envelope
 from portal.entrant.upload.first_page import first_page, upload_address
 from portal.entrant.upload.language import switches_language, switching_language
-from portal.entrant.upload.understood import understood
+
+_CLUB_ENVELOPE = re.compile(r"s([0-9]{1,3})-envelope")
 
 
 def upload(request: HttpRequest, slug: str) -> HttpResponse:
@@ -40,122 +40,99 @@ def replace(request: HttpRequest, token: str) -> HttpResponse:
     return _hand_in(request, entry.contest, entry)
 
 
+def add_to_club(request: HttpRequest, token: str) -> HttpResponse:
+    return _hand_in(request, contest_or_404(stations_or_404(token)[0].entry.contest.slug), None, token)
+
+
 def review_files(
     request: HttpRequest, contest: Contest, files: Sequence[LogFile], channel: str, link: Entry | None, region: str = ""
 ) -> HttpResponse:
     """The confirmation page for files that have just arrived."""
-    return _take(request, contest, link, Envelope(list(files), channel, timezone.now(), region=region))
+    return _take(request, contest, link, Envelope(list(files), channel, timezone.now(), region=region), QueryDict())
 
 
 @switching_language
-def _hand_in(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpResponse:
-    if request.method != "POST":
-        return first_page(request, contest, link, LogForm(contest.rules))
-    if "envelope" not in request.POST:
-        form = LogForm(contest.rules, request.POST, request.FILES)
-        if not form.is_valid():
-            return first_page(request, contest, link, form, status=422)
-        return review_files(request, contest, form.log_files, Submission.Channel.WEB, link)
-    if envelope := open_envelope(contest, request.POST["envelope"]):
-        return _take(request, contest, link, envelope, request.POST if "shown" in request.POST else None)
+def _hand_in(request: HttpRequest, contest: Contest, link: Entry | None, club: str = "") -> HttpResponse:
+    posted = request.POST
+    of_club = {int(name[1]): posted.get(name[0], "") for name in map(_CLUB_ENVELOPE.fullmatch, posted) if name}
+    if of_club and not link:
+        sealed = [(place, text) for place, text in of_club.items() if str(place) != posted.get("drop")][:MOST_FILES]
+        opened = {place: envelope for place, text in sealed if (envelope := open_envelope(contest, text))}
+        if len(opened) == len(sealed):
+            return _take_club(request, contest, opened, posted, club) if opened else redirect(request.path)
+    elif "envelope" not in posted:
+        return _choose(request, contest, link, club)
+    elif envelope := open_envelope(contest, request.POST.get("envelope", "")):
+        return _take(request, contest, link, envelope, posted)
     refusals = [_("The file was damaged on its way back from the page. Please choose it again.")]
-    return first_page(request, contest, link, LogForm(contest.rules), status=400, refusals=refusals)
+    return first_page(request, contest, link, LogForm(contest.rules), 400, club, refusals=refusals)
+
+
+def _choose(request: HttpRequest, contest: Contest, link: Entry | None, club: str) -> HttpResponse:
+    if request.method != "POST" or (switches_language(request) and not request.FILES):
+        return first_page(request, contest, link, _form_again(request, contest), club=club)
+    form = LogForm(contest.rules, request.POST, request.FILES)
+    if not form.is_valid():
+        return first_page(request, contest, link, form, 422, club)
+    if club or (link is None and form.is_of_a_club):
+        return _take_club(request, contest, envelopes_of(contest, form.log_files, club), QueryDict(), club)
+    return review_files(request, contest, form.log_files, Submission.Channel.WEB, link)
+
+
+def _take_club(
+    request: HttpRequest, contest: Contest, envelopes: Envelopes, posted: QueryDict, club: str
+) -> HttpResponse:
+    if reason := why_not_taken(contest, time_of_receipt(contest, next(iter(envelopes.values())).arrived_at)):
+        return first_page(request, contest, None, LogForm(contest.rules), 403, club, refusals=[reason])
+    try:
+        return review_club(request, contest, envelopes, posted, request.path)
+    except TooOften as refusal:
+        sealed = ((f"s{place}-envelope", envelope.seal(contest)) for place, envelope in envelopes.items())
+        return too_often(request, refusal, None if posted else list(sealed))
 
 
 def _take(
-    request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, answers: QueryDict | None = None
+    request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, posted: QueryDict
 ) -> HttpResponse:
     try:
-        throttle(request, "read" if answers is None or switches_language(request) else "confirm")
-        return _review(request, contest, link, envelope, answers)
+        confirming = "shown" in posted and "do" not in posted and not switches_language(request)
+        throttle(request, "confirm" if confirming else "read")
+        return _review(request, Draft(contest, envelope, link, posted))
     except TooOften as refusal:
-        return too_often(
-            request, refusal, None if answers else [("envelope", envelope.seal(contest))], upload_address(contest, link)
-        )
+        kept = None if posted else [("envelope", envelope.seal(contest))]
+        return too_often(request, refusal, kept, upload_address(contest, link))
     except NotAllowed as refusal:
-        return first_page(request, contest, link, _form_again(request, contest), status=403, refusals=[str(refusal)])
+        return first_page(request, contest, link, _form_again(request, contest), 403, refusals=[str(refusal)])
 
 
-def _review(
-    request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, answers: QueryDict | None
-) -> HttpResponse:
-    rules, received_at = contest.rules, time_of_receipt(contest, envelope.arrived_at)
-    if reason := why_not_taken(contest, received_at, replacing=link is not None):
-        raise NotAllowed(reason)
-    late = timing(contest, received_at) == "late"
-    seen = _read(contest, envelope, link, answers, late)
-    if seen.entry is None or seen.refusals():
-        return _refuse(request, contest, link, envelope, seen)
-    check_call(link, seen.entry.call)
-
-    form = ConfirmationForm(contest, seen.entry, group_options(rules, seen), link, answers)
-    # Nobody confirms what they were not shown: the region sets the groups, and the deadline may have passed since.
-    shown = f"{seen.entry.region}/{int(late)}"
-    changed = answers is not None and answers["shown"] != shown
-    if switches_language(request):
-        form.hide_mistakes()
-    elif not changed and form.is_valid():
-        return _accept(request, contest, link, envelope, received_at, form)
+def _review(request: HttpRequest, draft: Draft) -> HttpResponse:
+    contest, link, bench, form = draft.contest, draft.link, draft.bench, draft.form
+    if draft.not_taken or (draft.objection and not bench.envelope.steps):
+        raise NotAllowed(draft.objection)
+    if form is None:
+        refused = {name: value for name, value in draft.context.items() if name != "form"}
+        return first_page(request, contest, link, _form_again(request, contest), 422, "", **refused)
+    sender = SenderForm(contest, form.known_people(), form.claimed.header.email, link, draft.answers)
+    finished = draft.answers is not None and not (switches_language(request) or bench.worked_on or draft.changed)
+    if finished and form.is_valid() and sender.is_valid():
+        return _accept(request, draft, sender)
+    mistakes = point_at_mistakes([*form.parts, *sender.parts], finished)
+    others = contest.entries.filter(call=draft.call, withdrawn=False).exclude(token=bench.envelope.token)
+    taken = link is None and others.exists()
     context = {
-        **understood(rules, seen),
         "contest": contest,
         "link": link,
-        "form": form,
         "action": upload_address(contest, link),
-        "envelope": structs.replace(envelope, arrived_at=received_at).seal(contest),
-        "received_at": received_at,
-        "shown": shown,
-        "changed": changed,
-        "late": late,
-        "taken": link is None and contest.entries.filter(call=seen.entry.call).exclude(token=envelope.token).exists(),
-        "mistakes": [] if changed else form.mistakes(),
-        "confirm_by": received_at + TIME_TO_CONFIRM,
+        "sender": sender,
+        "mistakes": mistakes,
+        "taken": taken,
+        "mine": taken and next((entry for entry in remembered(request, contest) if entry.call == draft.call), None),
     }
-    return render(request, "entrant/confirm.html", context, status=422 if context["mistakes"] else 200)
+    return render(request, "entrant/confirm.html", draft.context | context, status=422 if mistakes else 200)
 
 
-def _read(contest: Contest, envelope: Envelope, link: Entry | None, answers: QueryDict | None, late: bool) -> Preview:
-    files = envelope.files
-    if answers is not None:
-        group, region = answers.get("group", ""), answers.get("region", "")
-    else:
-        group, region = standing_choices(link, files) if link else ("", "")
-        region = envelope.region or region
-    group = group if contest.rules.group(group) else ""
-    seen = preview(contest.rules, files, Declaration(group, late=late))
-    if seen.entry and region != seen.entry.region and region in region_codes(contest.rules):
-        return preview(contest.rules, files, Declaration(group, region, late=late))
-    return seen
-
-
-def _refuse(
-    request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, seen: Preview
-) -> HttpResponse:
-    context = understood(contest.rules, seen)
-    if seen.entry and len(seen.files) == 1 and [r.finding.code for r in seen.refusals()] == ["file_name_required"]:
-        # Renaming a file is beyond many people on a phone.
-        name = expected_file_name(contest.rules, seen.entry.call)
-        renamed = structs.replace(envelope, files=[LogFile(name, seen.files[0].data)])
-        context |= {"right_name": name, "envelope": renamed.seal(contest)}
-    return first_page(request, contest, link, _form_again(request, contest), status=422, **context)
-
-
-def _accept(
-    request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, at: datetime, form: ConfirmationForm
-) -> HttpResponse:
-    delivery = Delivery(
-        envelope.files,
-        Submission.Channel(envelope.channel),
-        at,
-        form.declaration(),
-        operators=form.operators(),
-        address=form.cleaned_data.get("address", ""),
-        email=form.cleaned_data["email"],
-        consent=form.consent.agreement(),
-        link=link,
-        token=envelope.token,
-    )
-    receipt = accept_log(contest, delivery)
+def _accept(request: HttpRequest, draft: Draft, sender: SenderForm) -> HttpResponse:
+    receipt = accept_log(draft.contest, draft.delivery(sender, draft.bench.envelope.token))
     submission = receipt.submission
     # A copy of the log that counts is the first sender's version, of which this sender is told nothing.
     mine = submission if receipt.sender_holds_link or submission.state == Submission.State.HELD else None
@@ -166,8 +143,8 @@ def _accept(
             messages.success(request, _("We are sending the receipt to %(email)s.") % {"email": submission.entry.email})
         elif not receipt.repeated:
             messages.warning(request, _("No letter will come, so save the link to this page."))
-        return redirect("my_entry", submission.entry.token)
-    context = {"contest": contest, "call": submission.entry.call, "version": mine}
+        return remember(request, redirect("my_entry", submission.entry.token), submission.entry.token)
+    context = {"contest": draft.contest, "call": submission.entry.call, "version": mine}
     return render(request, "entrant/held.html", context)
 
 

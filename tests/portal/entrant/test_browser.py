@@ -78,6 +78,9 @@ def test_mistakes_cost_nothing_and_the_receipt_comes_by_real_mail(phone, smtp_se
     sees(phone, "Заполните или исправьте")
     assert_usable(phone)
     operator.get_by_label("Дата рождения").fill("07082014")
+    press(phone, "Сдать отчёт")
+    expect(phone.get_by_label("Родитель или опекун")).to_be_focused()
+    phone.get_by_label("Родитель или опекун").fill("Образцова Мария")
     phone.get_by_role("button", name="Сдать отчёт").dblclick()
     sees(phone, "Отчёт принят")
     assert_usable(phone)
@@ -111,7 +114,7 @@ def test_paste_then_a_second_sender_then_confirm_and_replace(new_page, run_jobs,
 
     first.goto(re.search(r"http\S+/my/\S+", mailoutbox[-1].body)[0])
     assert_usable(first)
-    press(first, "Да, заменить")
+    press(first, "Заменить на другой")
     sees(first, "Теперь действует новый отчёт")
     first.get_by_role("link", name="Заменить отчёт").click()
     choose(first, saratov_log(contest, header="SOAPBOX: 3"))

@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 
 import pytest
@@ -34,7 +35,7 @@ def test_a_protest_about_a_line_is_filed_once_and_answered_by_mail(contest, visi
     assert (protest.contacts, protest.text) == ([struck], "Я передал <b>005</b>")
 
     answer_protest(protest, None, False, "Связь в 17:40", "Ошибка приёма снимает связь у обоих")
-    [letter] = letters()
+    _acknowledgement, letter = letters()
     assert (letter.to, "протест отклонён" in letter.subject) == (["r4caa@example.org"], True)
     assert "Ошибка приёма снимает связь у обоих" in letter.body
     page = visitor.get(url.removesuffix("protest/"))
@@ -65,5 +66,18 @@ def test_final_results_bring_the_place_ubn_and_diploma(contest, visitor, url):
     page = visitor.get(url.removesuffix("protest/"))
     assert "Place in SA-MIX 1 Score 30" in page.text
     assert url.replace("protest", "ubn") in page.html
-    assert reverse("diploma", args=[contest.slug, "R4CAA"]) in page.html
+    assert url.replace("protest/", "diploma.pdf") in page.html
     assert "File a protest" not in page.text
+
+
+def test_a_struck_contacts_button_leads_to_a_protest_that_is_acknowledged_once(contest, visitor, url, letters):
+    published(contest)
+    letters()
+    assert "?contact=" not in visitor.get(reverse("ubn", args=[contest.slug, "R4CAA"])).html
+    [button] = re.findall(r'href="([^"]+\?contact=[^"]+)"', visitor.get(url.replace("protest", "ubn")).html)
+    page = visitor.get(button)
+    for _ in range(2):
+        visitor.submit(page, text="Я передал 005.")
+    assert "17:40" in Protest.objects.get().contacts[0]
+    [letter] = letters()
+    assert "Я передал 005." in letter.body and "17:40" in letter.body

@@ -140,8 +140,7 @@ def test_a_required_file_name_is_refused_with_the_exact_name_and_a_way_on(contes
     assert page.status == 422
     assert "to be named R4CAA.CBR" in page.text
     assert "consent" not in page.names
-    sealed = page.html.partition('name="envelope" value="')[2].partition('"')[0]
-    visitor.confirm(visitor.post(page.action, envelope=sealed))
+    visitor.confirm(visitor.press(page, "mend-name"))
     assert Submission.objects.get().files.get().name == "R4CAA.CBR"
 
 
@@ -172,7 +171,7 @@ def test_what_is_no_log_of_this_contest_is_refused_with_its_cause(contest, visit
 @pytest.mark.parametrize(
     ("contact", "warning"),
     [
-        ("3520 CW 210{0} 599 00{0} SA01 R4CB{1} 599 001 SA02", "UTC and not local"),
+        ("3520 CW 210{0} 599 00{0} SA01 R4CB{1} 599 001 SA02", "local, not UTC"),
         ("3520 CW 170{0} 599 LO31 R4CB{1} 599 KO85", "not those of this contest"),
     ],
 )

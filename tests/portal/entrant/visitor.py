@@ -1,6 +1,8 @@
 """An entrant without a browser: sends what the page's form holds, as a browser would."""
 
 from html.parser import HTMLParser
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
@@ -24,6 +26,14 @@ def saratov_log(contest, call="R4CAA", contacts=CONTACTS, header="", without=())
     return LogFile(file.name, "\n".join(lines).encode())
 
 
+def zipped(files):
+    """Each in a folder of its own, which keeps their order and lets names repeat."""
+    with ZipFile(content := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for number, file in enumerate(files):
+            archive.writestr(f"{number}/{file.name}", file.data)
+    return LogFile("club.zip", content.getvalue())
+
+
 class Page(HTMLParser):
     """`fields` is what the page's last form would send untouched; `names` has its empty ones too."""
 
@@ -31,7 +41,7 @@ class Page(HTMLParser):
         super().__init__()
         self.status, self.headers, self.html = response.status_code, response.headers, response.content.decode()
         self.path, self.action, self.fields, self.names, self.groups = response.request["PATH_INFO"], "", {}, set(), []
-        self._inside, self._words = None, []
+        self.forms, self._inside, self._words = {}, None, []
         self.feed(self.html)
         self.text = " ".join("".join(self._words).split())
 
@@ -41,6 +51,7 @@ class Page(HTMLParser):
         self._words.append(" " * (tag in ("dt", "dd")))
         if tag == "form":
             self.action, self.fields, self.names = attrs.get("action") or self.path, {}, set()
+            self.forms[attrs.get("id")] = self.fields
         elif tag == "option" and "selected" in attrs:
             self.fields[self._inside] = attrs["value"]
         elif name and tag in ("input", "select", "textarea"):
@@ -78,6 +89,10 @@ class Visitor:
 
     def submit(self, page, **changes):
         return self.post(page.action, **{**page.fields, **changes})
+
+    def press(self, page, step, station="", **changes):
+        """One of the buttons that mend a log."""
+        return self.post(page.action, **{**page.forms["log"], f"{station}do": step, **changes})
 
     def confirm(self, page, **changes):
         return self.submit(page, **{**CONSENT, **changes})

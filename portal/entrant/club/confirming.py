@@ -1,0 +1,115 @@
+"""One page on which a coach mends and confirms every station's log."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from contests.errors import NotAllowed
+from contests.intake.accept import accept_log
+from contests.intake.batch import by_station
+from contests.intake.handing.club import record_club, station_token
+from contests.models import Contest, Submission
+from contests.models.entries import new_token
+from judging.advice.preview import preview
+from judging.log import LogFile
+from portal.entrant.device import remember
+from portal.entrant.throttling import throttle
+from portal.entrant.upload.confirming import SenderForm, point_at_mistakes
+from portal.entrant.upload.draft import Draft
+from portal.entrant.upload.envelope import Envelope
+from portal.entrant.upload.language import switches_language
+
+# By its place among the files, which stays the same when another is left out.
+Envelopes = dict[int, Envelope]
+
+
+def envelopes_of(contest: Contest, files: Sequence[LogFile], token: str = "") -> Envelopes:
+    """They all carry the secret of the coach's link."""
+    token, now = token or new_token(), timezone.now()
+    stations = by_station(contest.rules, files)
+    return dict(enumerate(Envelope(station, Submission.Channel.WEB, now, token) for station in stations))
+
+
+def review_club(
+    request: HttpRequest, contest: Contest, envelopes: Envelopes, posted: QueryDict, action: str
+) -> HttpResponse:
+    """Raises `TooOften`."""
+    throttle(request, "read")
+    token = next(iter(envelopes.values())).token
+    drafts = {place: _draft(contest, envelope, posted, f"s{place}-") for place, envelope in envelopes.items()}
+    ready, calls = [draft for draft in drafts.values() if draft.form], Counter(d.call for d in drafts.values())
+    doubled = {call for call, count in calls.items() if call and count > 1}
+    # A file that is no log holds nobody up. A log does, so that it cannot be overlooked.
+    unsettled = [draft for draft in drafts.values() if draft.call and (not draft.form or draft.call in doubled)]
+    forms = [draft.form for draft in ready if draft.form]
+    known = next((draft.link for draft in ready if draft.link), None)
+    people = [person for form in forms for person in form.known_people()]
+    answered = "email" in posted or any(draft.answers for draft in ready)
+    sender = SenderForm(contest, people, known.email if known else "", None, posted if answered else None)
+    sending = answered and not (switches_language(request) or "drop" in posted)
+    sending = sending and not any(draft.bench.worked_on or draft.changed for draft in drafts.values())
+    if sending and ready and not unsettled and all(form.is_valid() for form in forms) and sender.is_valid():
+        throttle(request, "confirm", logs=len(ready))
+        return _accept(request, contest, token, list(drafts.values()), sender, action)
+    mistakes = point_at_mistakes([*(part for form in forms for part in form.parts), *sender.parts], sending)
+    taken = dict(contest.entries.filter(call__in=calls).values_list("call", "token"))
+    context = {
+        "contest": contest,
+        "action": action,
+        "stations": [
+            draft.context
+            | {
+                "place": place,
+                "doubled": draft.call in doubled,
+                "taken": draft.call in taken and taken[draft.call] != station_token(token, draft.call),
+                "unfolded": draft.bench.worked_on or draft.changed or bool(draft.form and draft.form.has_mistakes),
+            }
+            for place, draft in drafts.items()
+        ],
+        "sender": sender,
+        "ready": len(ready),
+        "late": any(draft.late for draft in ready),
+        "mistakes": mistakes,
+        "unsettled": unsettled if sending else [],
+        "changed": any(draft.changed for draft in ready),
+    }
+    return render(request, "entrant/club/confirm.html", context, status=422 if sending else 200)
+
+
+def _draft(contest: Contest, envelope: Envelope, posted: QueryDict, prefix: str) -> Draft:
+    claimed = preview(contest.rules, envelope.files).entry
+    link = contest.entries.filter(token=station_token(envelope.token, claimed.call)).first() if claimed else None
+    # After the deadline the coach's link replaces nothing, but a second press must still find its own logs.
+    draft = Draft(contest, envelope, link, posted, prefix)
+    if draft.not_taken and link:
+        draft = Draft(contest, envelope, None, posted, prefix)
+    # Nobody wants to press "rename" twenty times.
+    if not posted:
+        draft.bench.take_offer("name")
+    return draft
+
+
+def _accept(
+    request: HttpRequest, contest: Contest, token: str, drafts: list[Draft], sender: SenderForm, action: str
+) -> HttpResponse:
+    versions = []
+    for draft in drafts:
+        names = ", ".join(file.name for file in draft.bench.envelope.files)
+        try:
+            if draft.form is None:
+                raise NotAllowed(_("It could not be read as a log."))
+            versions.append(accept_log(contest, draft.delivery(sender, station_token(token, draft.call))).submission)
+        except NotAllowed as refusal:
+            messages.warning(request, _("%(files)s: not handed in. %(reason)s") % {"files": names, "reason": refusal})
+    if not versions:
+        return redirect(action)
+    if record_club(contest, token, versions, email := sender.cleaned_data["email"]):
+        messages.success(request, _("We are sending the receipt to %(email)s.") % {"email": email})
+    else:
+        messages.warning(request, _("No letter will come, so save the link to this page."))
+    return remember(request, redirect("my_club", token), token)
