@@ -12,10 +12,11 @@ from django.views.decorators.http import require_POST
 from contests.differences import compare_versions, lines_of
 from contests.intake.amending.late import admit_late_log, obstacle_to_admitting, revoke_admission, was_admitted_late
 from contests.intake.amending.links import resend_link
+from contests.intake.handing.mends import mends_of
 from contests.intake.versions import choose_version, decline_version, revoke_link
 from contests.mail.letters import private_link
 from contests.mail.outbox import mail_is_set_up
-from contests.models import Contest, SportRanks, SubmittedFile
+from contests.models import Contest, OriginalFile, SportRanks, SubmittedFile
 from contests.review.runs import latest_run
 from contests.review.undoing.moving import move_log
 from judging.sport.spelling import file_stem
@@ -47,7 +48,7 @@ class MoveForm(ReasonForm):
 def entry(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
     found, run = entry_of(contest, call), latest_run(contest)
     files = Prefetch("files", SubmittedFile.objects.defer("data"))
-    versions = found.submissions.prefetch_related(files).order_by("-number")
+    versions = found.submissions.select_related("mending").prefetch_related(files).order_by("-number")
     ranks = dict(SportRanks.choices)
     assert found.current is not None
     return show(
@@ -74,6 +75,9 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
     versions = {version.number: version for version in found.submissions.order_by("number")}
     if (shown := versions.get(number)) is None:
         raise Http404
+    if (as_sent := number_in(request, "as_sent")) is not None:
+        file = get_object_or_404(OriginalFile, pk=as_sent, mending__submission=shown)
+        return as_attachment(file.name, file.data)
     form = ReasonForm(posted(request))
     if contest.publication and shown.pk == found.current_id and shown.is_late(contest):
         form.fields["reason"].help_text = _("It is published with the results, so put no personal data in it.")
@@ -96,6 +100,7 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
         pair=[other, shown] if other else [shown],
         difference=compare_versions(other, shown) if other else None,
         page=None if other else page_of(request, lines_of(shown), 500),
+        mends=mends_of(shown),
         counts=counts,
         late=shown.is_late(contest),
         admitted=was_admitted_late(shown),
