@@ -1,5 +1,6 @@
 """A log whose sent and received columns are swapped throughout."""
 
+from collections import Counter
 from itertools import pairwise
 
 from judging.log import Line
@@ -20,7 +21,7 @@ def put_sides_right(rules: Rules, notes: Notes) -> None:
     sent, received = columns
     values = [at for at, field in enumerate(fields) if field.kind != "report"]
     if (serial := rules.exchange.position("serial")) is not None and any(sent[serial]):
-        is_swapped = _counts_up(received[serial]) > 0.9 and _goes_back_or_repeats(sent[serial])
+        is_swapped = _is_own_count(received[serial]) and _are_others_serials(sent[serial])
     else:
         is_swapped = any(_is_constant(received[at]) and len(set(sent[at]) - {""}) >= 3 for at in values)
     if not is_swapped:
@@ -51,6 +52,12 @@ def _counts_up(values: tuple[str, ...]) -> float:
     return _steps(values).count(1) / (len(values) - 1)
 
 
-def _goes_back_or_repeats(values: tuple[str, ...]) -> bool:
-    """A serial that is merely stuck, or has gaps, is still one's own."""
-    return len(set(values)) >= 3 and _counts_up(values) <= 0.6 and any(step <= 0 for step in _steps(values))
+def _is_own_count(values: tuple[str, ...]) -> bool:
+    return values[0] == "1" and _counts_up(values) > 0.9
+
+
+def _are_others_serials(values: tuple[str, ...]) -> bool:
+    """A serial that is stuck, lost or has gaps is still one's own, and a swap would spoil every contact."""
+    [(_, most)] = Counter(values).most_common(1)
+    is_varied = most <= 0.4 * len(values) and "0" not in values
+    return is_varied and _counts_up(values) <= 0.6 and any(step <= 0 for step in _steps(values))

@@ -82,6 +82,16 @@ def test_an_adif_habit(usual, written, code):
     assert codes(log) - {"call_from_file_name"} == {code} - {None}
 
 
+@pytest.mark.parametrize(
+    ("sent", "first_received"),
+    [("11 12 0 0 0 0 0 0", 41), ("1 2 2 2 2 2 7 8", 1), ("1 2 3 4 1 2 3 4", 1), ("9 4 7 2 8 1 5 3", 41)],
+)
+def test_faulty_serials_are_not_taken_for_swapped_columns(sent, first_received):
+    start = "QSO: 3520 CW 2026-05-22 1702 R4CZZZ"
+    log = ermak(*(f"{start} 599 {x} R{n % 9}AZ 599 {n}" for n, x in enumerate(sent.split(), first_received)))
+    assert ([line.sent[1] for line in log.lines], told(log)) == (sent.split(), [])
+
+
 def test_a_comment_that_is_no_exchange_is_not_published():
     file = LogFile("R4CZZZ.adi", f"<EOH><COMMENT>Учебная 1{lines(ADIF)[0]}".encode())
     assert "Учебная" not in without_personal_data(file, load_preset("saratov-2026")).data.decode()
