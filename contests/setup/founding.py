@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
-from contests.models import AuditRecord, Contest, PanelMember, RulesVersion
+from contests.models import AuditRecord, Contest, PanelMember, RulesVersion, Series
 from contests.models.rulings import RulesChange
 from contests.setup.changed_rules import with_changes_marked, without_marks
 from contests.setup.panel import save_member
@@ -100,10 +100,20 @@ def change_rules(
     return version
 
 
+def obstacle_to_leaving_series(contest: Contest) -> str:
+    """A series goes with its last contest, as nobody could manage it; but imported years must not go unawares."""
+    series = contest.series
+    if series and series.contests.count() == 1 and series.imported.exists():
+        return _("This is the series' only contest. Remove its imported tables first.")
+    return ""
+
+
 def obstacle_to_deleting(contest: Contest, by: User) -> str:
     """Blank if there is none."""
     if contest.entries.exists() or contest.letters.exists():
         return _("A contest that has received logs or letters cannot be deleted. Its title and rules can be changed.")
+    if obstacle := obstacle_to_leaving_series(contest):
+        return obstacle
     if not by.is_superuser and not by.panels.filter(role=PanelMember.Role.CHIEF).exclude(contest=contest).exists():
         return _("Set up the right contest first: without this one you would no longer be a chief judge.")
     return ""
@@ -119,6 +129,7 @@ def delete_contest(contest: Contest, by: User) -> None:
     contest.rules_version = None
     contest.save(update_fields=["rules_version"])
     contest.delete()
+    Series.objects.filter(pk=contest.series_id or 0, contests=None).delete()
 
 
 def _add_version(contest: Contest, text: str, by: User | None) -> RulesVersion:

@@ -16,6 +16,8 @@ from contests.documents.protocol.printing import protocol_of
 from contests.documents.protocol.tables import Cell, Column, Table
 from contests.language import current_language
 from contests.models import Publication
+from contests.results.history.figures import best_distances
+from judging.history.statistics import share_confirmed
 
 _WIDTHS = {"text": 42, "subject": 30, "call": 15, "achieved": 15}
 _FORMULA_SIGNS = ("=", "+", "-", "@")
@@ -59,6 +61,14 @@ def _one_list(publication: Publication) -> Table:
         "check": pgettext("status in a spreadsheet", "check log"),
     }
     results = ". ".join(dict.fromkeys([str(publication.get_kind_display()), *wording.marks_of(publication)]))
+    distances = best_distances(publication)
+    # New columns go last, so that a sheet or a script made for the earlier ones still fits.
+    extras = {
+        "club": Column("subject", pgettext("history", "Club")),
+        "share": Column("count", pgettext("history", "Confirmed, per cent")),
+        **({"multiplier": Column("count", pgettext("part of a score", "Multiplier"))} if rules.multipliers else {}),
+        **({"km": Column("count", pgettext("history", "Best DX, km"))} if distances else {}),
+    }
     for entry in publication.run.standings.entries:
         people = people_of(publication, entry.call)
         who: list[Cell] = [
@@ -75,12 +85,20 @@ def _one_list(publication: Publication) -> Table:
             wording.ranks_achieved(publication.snapshot.entrants.get(entry.call)),
         ]
         status = [statuses[entry.status], entry.reason(current_language()), results]
-        rows.append([entry.group or "", entry.place or "", *who, *result, *status])
+        share = share_confirmed(entry.credited, entry.claimed)
+        extra: dict[str, Cell] = {
+            "club": entry.club,
+            "share": "" if share is None else share,
+            "multiplier": entry.score.multiplier if entry.status == "ranked" else "",
+            "km": distances.get(entry.call, ""),
+        }
+        rows.append([entry.group or "", entry.place or "", *who, *result, *status, *map(extra.__getitem__, extras)])
     heads = [
         *columns("group place call people rank subject claimed credited score achieved"),
         Column("call", pgettext("protocol column", "Status")),
         *columns("reason"),
         Column("text", pgettext("protocol column", "Publication")),
+        *extras.values(),
     ]
     return Table(pgettext("sheet of a workbook", "Results"), heads, rows)
 

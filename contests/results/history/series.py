@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from contests import audit
 from contests.errors import NotAllowed
 from contests.models import Contest, DiplomaDesign, PanelMember, Series
-from contests.setup.founding import change_contacts, found_contest
+from contests.setup.founding import change_contacts, found_contest, obstacle_to_leaving_series
 from contests.setup.roles import is_judge
 from contests.setup.rules_draft import RulesDraft
 from judging.history.calendar import next_start
@@ -47,17 +47,16 @@ def start_series(contest: Contest, rhythm: str, by: User | None) -> Series:
 
 @transaction.atomic
 def move_to_series(contest: Contest, series: Series | None, by: User | None) -> None:
-    """A series that loses its last contest goes too, as nobody could manage it."""
     contest.lock()
     left = contest.series
     if left == series:
         return
-    if left and not left.contests.exclude(pk=contest.pk).exists():
-        if left.imported.exists():
-            raise NotAllowed(_("This is the series' only contest. Remove its imported tables first."))
-        left.delete()
+    if obstacle := obstacle_to_leaving_series(contest):
+        raise NotAllowed(obstacle)
     contest.series = series
     contest.save(update_fields=["series"])
+    if left and not left.contests.exists():
+        left.delete()
     audit.record(contest, by, "series_joined" if series else "series_left", name=str(series or left))
 
 

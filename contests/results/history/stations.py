@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from anyascii import anyascii
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from contests.models import Contest, Entry, Participant, Placing, Series
 from contests.models.privacy.consents import permissions
+from judging.history.calendar import Season, season_of
 from judging.history.names import home_call, name_keys
 from judging.history.statistics import share_confirmed
 from judging.reading.calls import spelt_call
@@ -51,12 +52,15 @@ class Career(NamedTuple):
         return len({placing.edition_id for placing in self.placings})
 
     @property
-    def series(self) -> list[Series]:
-        """Those in whose season's standings it stands."""
-        found = (
-            placing.edition.series for placing in self.placings if placing.place and placing.home_call == self.call
-        )
-        return [series for series in dict.fromkeys(found) if series and series.reckoning]
+    def seasons(self) -> dict[Series, list[Season]]:
+        """Those in whose standings it stands, newest first."""
+        found: dict[Series, dict[Season, None]] = {}
+        for placing in self.placings:
+            series = placing.edition.series
+            if series and series.reckoning and placing.place and placing.home_call == self.call:
+                season = season_of(placing.edition.held_on, series.season_months, series.first_month)
+                found.setdefault(series, {})[season] = None
+        return {series: list(seasons) for series, seasons in found.items()}
 
     @property
     def wins(self) -> int:
@@ -117,14 +121,12 @@ def _people_called(text: str) -> list[Person]:
     if not keys:
         return []
 
-    def fitting(condition: Q) -> list[Person]:
-        people = _public(Participant.objects.filter(condition))
-        return [one for one in people if all(any(k.startswith(key) for k in name_keys(one.name)) for key in keys[1:])]
-
-    found = fitting(Q(name_key__startswith=keys[0]))
+    same_person = Participant.objects.filter(placing=OuterRef("placing"), name=OuterRef("name"))
+    fitting = Participant.objects.filter(*(Exists(same_person.filter(name_key__startswith=key)) for key in keys[1:]))
+    found = _public(fitting.filter(name_key__startswith=keys[0]))
     if not found:
         known = Participant.objects.filter(name_key__startswith=keys[0][0]).values_list("name_key", flat=True)
-        found = fitting(Q(name_key__in=_near(keys[0], list(known.distinct()))))
+        found = _public(fitting.filter(name_key__in=_near(keys[0], list(known.distinct()))))
     return sorted(found, key=lambda one: (keys[0] not in name_keys(one.name), one))[:_MOST_FOUND]
 
 

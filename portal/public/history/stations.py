@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from contests.models import Contest, Placing, Publication
+from contests.results.history.chronicle import season_title
 from contests.results.history.stations import career_of, search
 from judging.history.statistics import share_confirmed
 from judging.sport.spelling import file_stem
@@ -17,7 +18,7 @@ from portal.common.lookups import call_in_address, contests_with_stages
 from portal.public.caching import revalidated
 from portal.public.history.charts import Column, chart
 
-_RESULTS_ON_A_PAGE, _RESULTS_IN_CHART = 15, 16
+_RESULTS_ON_A_PAGE, _RESULTS_IN_CHART, _SEASONS_SHOWN = 15, 16, 12
 
 
 class Outing(NamedTuple):
@@ -46,6 +47,10 @@ def station(request: HttpRequest, call: str) -> HttpResponse:
     context = {
         "career": career,
         "page": page,
+        "seasons": [
+            (series, [(season.key, season_title(season)) for season in seasons[:_SEASONS_SHOWN]])
+            for series, seasons in career.seasons.items()
+        ],
         "simulated_series": set(
             Contest.objects.filter(simulated=True).exclude(series=None).values_list("series", flat=True)
         ),

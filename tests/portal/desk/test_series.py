@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from contests.documents.diplomas.design import Design, Signer, change_design, design_of
 from contests.models import Contest, Placing, Series
+from contests.setup.founding import delete_contest, obstacle_to_deleting
 from tests.contest_fixtures import make_contest, make_judge
 from tests.portal.desk.conftest import Desk, Fields, words
 from tests.portal.public.history.support import TABLE, series_of
@@ -82,6 +83,16 @@ def test_a_table_is_shown_as_understood_then_published_replaced_and_removed(chie
     assert "Remove its imported tables first" in chief.post("desk_move_to_series")
     chief.post("desk_remove_import", series.imported.get().pk)
     assert not Placing.objects.exists()
+
+
+def test_the_desk_of_a_series_has_the_button_and_a_series_goes_with_its_last_contest(chief, contest, admin_user):
+    assert "Next edition" not in chief.read("desk")
+    series = series_of(contest, imported=TABLE)
+    assert "Next edition" in chief.read("desk")
+    assert "imported tables first" in obstacle_to_deleting(contest, admin_user)
+    series.imported.all().delete()
+    delete_contest(contest, admin_user)
+    assert not Series.objects.exists()
 
 
 def test_the_portals_own_exports_are_imported(chief, contest, client):

@@ -55,10 +55,11 @@ def test_a_withdrawn_name_is_neither_shown_nor_found(client, crewed):
 
 
 def test_a_station_has_its_places_diplomas_and_accuracy_over_time(client, crewed):
-    series_of(crewed, imported=TABLE)
+    series_of(crewed, imported=TABLE, reckoning="sum")
     page = client.get("/stations/R3AAA/")
-    assert "Соревнований 2 Побед 2 Дипломов 1 Подтверждено 85%" in text_of(page)
+    assert "Соревнований 2 Побед 2 Дипломов за соревнования 1 Подтверждено 85%" in text_of(page)
     assert "18.05.2019: место 1 из 1" in page.text and "/contests/volga/ubn/R3AAA/" in page.text
+    assert "/series/volga/season/?season=2019" in page.text
     answer = client.get("/api/v1/stations/R4CBB/").json()
     assert [(one["call"], one["imported"], one["score"]) for one in answer["results"]] == [
         ("R4CBB", False, 30),

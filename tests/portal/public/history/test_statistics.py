@@ -60,6 +60,9 @@ def test_a_vhf_contest_has_distances_and_a_map_unless_reports_are_private(client
     entries = client.get("/api/v1/contests/vhf/results/").json()["entries"]
     assert {entry["call"]: entry["best_km"] for entry in entries} == {"R4HAA": 222, "R4HBB": 111, "R4HCC": 222}
     assert "ODX, км: 111" in text_of(client.get("/contests/vhf/results/"))
+    heading, *rows = client.get("/contests/vhf/results.csv").text.splitlines()
+    assert heading.endswith(";Клуб;Подтверждено, в процентах;ODX, км")
+    assert sorted(row.split(";")[-2:] for row in rows) == [["100", "111"], ["100", "222"], ["100", "222"]]
     page = client.get(url)
     assert "R4HAA R4HCC LO45AA 222" in text_of(page, "longest")
     assert "R4HBB LO44AA" in text_of(page, "map")
@@ -139,3 +142,4 @@ def test_results_are_narrowed_to_a_region_or_a_club(client):
         ({"club": "Волга", "region": "SA"}, ["R4CAA"]),
     ):
         assert calls_in(client.get("/contests/volga/results/", query)) == calls
+    assert client.get("/contests/volga/results.csv").text.splitlines()[1].endswith(";Волга;83;6")
