@@ -1,14 +1,15 @@
 """Settle whose fault each disagreement is. Logs are heard in turn, the best-proven first, until none changes."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from operator import attrgetter
 
 from msgspec import Struct
 
 from judging.advice.faults.aspects import Aspect, Call, Clock, aspects_of
 from judging.advice.faults.guesses import AsHeard, Guess, Sighting, Value
-from judging.advice.faults.stretches import ENOUGH_PARTNERS, Stretch, find_stretches
+from judging.advice.faults.passages import passages_in_doubt
+from judging.advice.faults.stretches import Stretch, find_stretches
 from judging.engine import Result
 from judging.entry import Entry
 from judging.log import Line
@@ -16,8 +17,6 @@ from judging.pairing.candidates import at_the_same_time
 from judging.sport.bands import modes_agree
 
 _ROUNDS = 4
-_NEARBY = 6
-_SHARE_WORTH_A_LOOK = 0.1
 
 
 class Fault(Struct, eq=False):
@@ -53,32 +52,18 @@ def _unpaired_mirrors(result: Result, stations: Mapping[str, Entry]) -> dict[Lin
 class _Hearing:
     def __init__(self, aspect: Aspect, stations: Mapping[str, Entry], disputed: Mapping[Line, Line]) -> None:
         self.aspect, self.stations, self.disputed = aspect, stations, disputed
+        self.passages = passages_in_doubt(aspect, stations, disputed)
         self.stretches: dict[str, list[Stretch]] = {}
         self.believed: dict[Line, Value] = {}
         """What the stretches found so far make of their lines. Other logs are compared with that."""
 
     def faults(self) -> Iterator[Fault]:
-        self.stretches = {call: self._stretches_of(call) for call in self._worth_a_look()}
+        self.stretches = {call: self._stretches_of(call) for call in self.passages}
         if self.aspect.mutual:
             self._hear_in_turn()
         reached = {x.line: s.guess.value_for(x) for found in self.stretches.values() for s in found for x in s.reach}
         for call, stretches in self.stretches.items():
             yield from self._faults_of(self.stations[call], stretches, reached)
-
-    def _worth_a_look(self) -> Iterator[str]:
-        """Nearly every log has a slip or two, and walking them all would take longer than judging them."""
-        aspect, objected = self.aspect, defaultdict(set)
-        for line, witness in self.disputed.items():
-            if (heard := aspect.heard(line, witness)) is not None and not aspect.agree(aspect.said(line), heard):
-                objected[line.owner].add(line)
-        for call, wrong in sorted(objected.items()):
-            lines = self.stations[call].lines
-            if len(wrong) >= ENOUGH_PARTNERS or len(wrong) > 1 + _SHARE_WORTH_A_LOOK * (len(lines) - 10):
-                witnessed = [line in wrong for line in lines if line.partner or line in wrong]
-                at = [rank for rank, is_wrong in enumerate(witnessed) if is_wrong]
-                close = any(last - first < _NEARBY for first, last in zip(at, at[ENOUGH_PARTNERS - 1 :], strict=False))
-                if close or len(wrong) > max(1, _SHARE_WORTH_A_LOOK * len(witnessed)):
-                    yield call
 
     def _hear_in_turn(self) -> None:
         def strength(call: str) -> tuple[int, int]:
@@ -88,7 +73,7 @@ class _Hearing:
         for _ in range(_ROUNDS):
             before = dict(self.believed)
             for call in order:
-                for line in self.stations[call].lines:
+                for line in chain(*self.passages[call]):
                     self.believed.pop(line, None)
                 self.stretches[call] = self._stretches_of(call)
                 for stretch in self.stretches[call]:
@@ -103,8 +88,10 @@ class _Hearing:
         return bool(witness and stretch.is_inside(seen) and not (seen.agrees or self._echoes(seen.line, witness)))
 
     def _stretches_of(self, call: str) -> list[Stretch]:
+        return [stretch for passage in self.passages[call] for stretch in self._stretches_in(passage)]
+
+    def _stretches_in(self, lines: list[Line]) -> list[Stretch]:
         """A file may be sorted by band, or by its wrong times, so the order on the air is tried as well."""
-        lines = [line for line in self.stations[call].lines if line.call]
         on_air = sorted(lines, key=self._true_times(lines).__getitem__ if self._is_clock else attrgetter("time"))
         orders = [lines] if on_air == lines else [lines, on_air]
         accounts = (find_stretches(self.aspect, [self._sight(x, at) for at, x in enumerate(order)]) for order in orders)
@@ -138,19 +125,18 @@ class _Hearing:
     def _faults_of(
         self, entry: Entry, stretches: list[Stretch], reached: Mapping[Line, Value | None]
     ) -> Iterator[Fault]:
-        fault, end = None, -2
+        fault = None
         for stretch in stretches:
             witnesses = {x.line: self.disputed.get(x.line) or x.line.partner or x.line for x in stretch.proof}
             values = ((x, reached[x.line]) for x in stretch.reach if self._needs_correcting(stretch, x, reached))
             corrected = {x.line: value for x, value in values if value is not None and value != x.said}
-            if fault and stretch.reach[0].rank == end + 1 and not (self._is_clock or self.aspect.steady):
+            if fault and stretch.goes_on and not (self._is_clock or self.aspect.steady):
                 fault.guess = AsHeard()
                 fault.witnesses |= witnesses
                 fault.corrected |= corrected
             else:
                 yield from [fault] if fault else []
                 fault = Fault(entry, self.aspect, stretch.guess, witnesses, corrected)
-            end = stretch.reach[-1].rank
         yield from [fault] if fault else []
 
     def _needs_correcting(self, stretch: Stretch, seen: Sighting, reached: Mapping[Line, Value | None]) -> bool:

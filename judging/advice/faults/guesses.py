@@ -95,7 +95,7 @@ class Drift(Guess, frozen=True):
 class AsHeard(Guess, frozen=True):
     """No rule fits, yet partner after partner has something else."""
 
-    price_a_line = 0.35
+    price_a_line = 0.16
 
     def value_for(self, seen: Sighting) -> Value | None:
         return seen.heard if seen.plausible else None
@@ -104,7 +104,7 @@ class AsHeard(Guess, frozen=True):
 class Stuck(AsHeard, frozen=True):
     """The log stayed on one value while the station moved about."""
 
-    price_a_line = 0.15
+    price_a_line = 0.1
     on: Value | None
 
     def value_for(self, seen: Sighting) -> Value | None:

@@ -78,7 +78,9 @@ def remedy_for(rules: Rules, fault: Fault, filed: Mapping[str, object]) -> Itera
         corrected = {line: value for line, value in corrected.items() if line.partner in lost}
     if not (lost and corrected):
         return
-    keys = dict(zip(entry.lines, contact_keys(map(content_of, entry.lines)), strict=True))
+    times = {(line.as_logged or line).time for line in corrected}
+    alike = [line for line in entry.lines if (line.as_logged or line).time in times]  # a key counts its twins
+    keys = dict(zip(alike, contact_keys(map(content_of, alike)), strict=True))
     contacts = tuple(keys[line] for line in corrected)
     common = _Common(call=entry.call, reason="", partners_only=True)
     with_value = defaultdict(list)

@@ -21,6 +21,8 @@ class Stretch(Struct, eq=False):
     """The lines whose partners object, and have what the guess gives."""
     reach: list[Sighting]
     """Those, what lies between them, and on either side whatever no partner confirms."""
+    goes_on: bool = False
+    """It starts where the one before it ends."""
 
     @property
     def partners(self) -> int:
@@ -47,7 +49,7 @@ def find_stretches(aspect: Aspect, seen: Sequence[Sighting]) -> tuple[float, lis
             first -= 1
         while last + 1 < ceiling and not seen[last + 1].agrees:
             last += 1
-        stretch.reach = list(seen[first : last + 1])
+        stretch.reach, stretch.goes_on = list(seen[first : last + 1]), 0 < floor == first
     return cost, borne_out
 
 

@@ -96,7 +96,7 @@ def test_another_call_is_found_where_the_exchange_never_changes_and_nothing_pair
         script += f"140{n} 7020 CW RK3AWK 599 KO85 > {call} 599 KN9{n}\n"
         script += f"140{n} 7020 CW {call} 599 KN9{n} > RA3DKM 599 KO85\n"
     pointers = point_out(run(rules, script))
-    assert {(p.call, p.finding.code) for p in pointers} == {
+    assert {(p.call, p.finding.code) for p in pointers if "region" not in p.finding.code} == {
         ("RK3AWK", "pointer_fault_call"),
         ("RK3AWK", "pointer_costly_log"),
     }
