@@ -120,6 +120,11 @@ class Line(Struct, eq=False):
         return self.as_logged
 
 
+def meaning(line: Line) -> tuple[object, ...]:
+    """What two writings of one contact have in common."""
+    return line.time, line.band, line.mode, line.call, line.sent, line.received, line.second_call, line.second_received
+
+
 class Log(Struct):
     file_name: str
     format: Format

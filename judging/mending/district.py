@@ -7,12 +7,10 @@ from msgspec import structs
 
 from judging.log import Line, Log, LogFile
 from judging.mending.text import lines_in, with_lines
-from judging.reading import read_log
 from judging.reading.calls import spelt_call
 from judging.reading.formats.edi import key_of
 from judging.rules import Rules
 from judging.sport.spelling import squeezed
-from judging.writing.ermak import contact_text
 
 
 def likely_district(rules: Rules, logs: list[Log], region: str) -> str:
@@ -27,25 +25,21 @@ def is_district_of(region: str, name: str) -> bool:
     return bool(re.fullmatch(rf"{re.escape(region)}[0-9]{{2}}", name))
 
 
-def with_district(rules: Rules, file: LogFile, district: str) -> LogFile:
-    log, texts, at = read_log(file, rules), lines_in(file), _position(rules)
+def with_district(rules: Rules, file: LogFile, log: Log, district: str) -> LogFile:
+    texts = lines_in(file)
     if log.format == "edi":
         keys = {key[0]: number for number, text in enumerate(texts, 1) if (key := key_of(text))}
         if "PEXCH" in keys:
             return with_lines(file, {keys["PEXCH"]: f"PExch={district}"})
-        first = log.lines[0].number
-        before = keys.get("PCALL", first)
-        return with_lines(file, {before: f"PExch={district}\n{texts[before - 1]}"})
-    wanted = [
-        structs.replace(line, sent=(*line.sent[:at], district, *line.sent[at + 1 :]))
-        for line in log.lines
-        if line.call and not line.sent[at]
-    ]
-    changed = {line.number: _before_the_call(texts[line.number - 1], line, district) for line in wanted}
-    # Where that is not the district's place, the line is written anew.
-    read = {line.number: _halves(line) for line in read_log(with_lines(file, changed), rules).lines}
-    changed |= {line.number: contact_text(rules, line) for line in wanted if read.get(line.number) != _halves(line)}
-    return with_lines(file, changed)
+        before = keys.get("PCALL", 1)
+        return with_lines(file, {before: f"{texts[before - 1]}\nPExch={district}"})
+    lacking = (line for line in log.lines if line.call and not line.sent[_position(rules)])
+    return with_lines(file, {line.number: _before_the_call(texts[line.number - 1], line, district) for line in lacking})
+
+
+def sending(rules: Rules, line: Line, district: str) -> Line:
+    at = _position(rules)
+    return structs.replace(line, sent=(*line.sent[:at], line.sent[at] or district, *line.sent[at + 1 :]))
 
 
 def _position(rules: Rules) -> int:
@@ -57,7 +51,3 @@ def _position(rules: Rules) -> int:
 def _before_the_call(text: str, line: Line, district: str) -> str:
     at = next((word.start() for word in re.finditer(r"\S+", text) if spelt_call(word[0]) == line.call), None)
     return text if at is None else f"{text[:at].rstrip()} {district} {text[at:]}"
-
-
-def _halves(line: Line) -> tuple[object, ...]:
-    return line.sent, line.call, line.received

@@ -1,6 +1,6 @@
 """The one fault of a whole log that should be put right first, and the mend for it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from msgspec import structs
@@ -8,9 +8,9 @@ from msgspec import structs
 from judging.advice.preview import Preview, expected_file_name
 from judging.entry import Entry
 from judging.findings import Finding, Refused
-from judging.log import Format, LogFile
+from judging.log import Format, Line, Log, LogFile, meaning
 from judging.mending.clock import DAY, HOUR, Times, shifted
-from judging.mending.district import is_district_of, likely_district, with_district
+from judging.mending.district import is_district_of, likely_district, sending, with_district
 from judging.reading import read_log
 from judging.rules import Rules
 from judging.sport.clock import to_moment
@@ -19,7 +19,7 @@ from judging.writing import write_log
 from judging.writing.naming import file_name
 
 Kind = Literal["format", "date", "clock", "district", "name"]
-_FORMATS = {"ermak": "Ермак/Cabrillo", "edi": "EDI", "adif": "ADIF"}
+_WRITTEN = {"ermak": "Ермак/Cabrillo", "edi": "EDI"}
 # The remarks and verdicts that only repeat an offer's one sentence, or that must wait for its mend.
 _TIMES = ("other_date", "outside_contest", "out_of_period", "dupe")
 _COVERED = {
@@ -57,11 +57,8 @@ def offer_for(rules: Rules, seen: Preview) -> Offer | None:
         return None
     if "format_not_taken" in codes:
         wanted = _wanted_format(rules, entry)
-        values: dict[str, str | int] = {
-            "found": _FORMATS[entry.header.format],
-            "wanted": _FORMATS.get(wanted or "", ""),
-        }
-        return Offer("format", values) if wanted else None
+        found = next(one.finding.values["found"] for one in seen.remarks if one.finding.code == "format_not_taken")
+        return Offer("format", {"found": found, "wanted": _WRITTEN[wanted]}) if wanted else None
     if offer := _of_time(rules, entry):
         return offer
     if "district_not_sent" in codes and entry.header.format != "adif":
@@ -76,23 +73,42 @@ def mend(rules: Rules, seen: Preview, offer: Offer, answer: str) -> Mended:
     """Raises `Refused` if the answer will not do. Files get the name that the rules require on the way."""
     assert seen.entry is not None
     entry, files, values = seen.entry, seen.files, dict(offer.values)
+    # Read anew, as judging may have changed the entry's lines.
+    logs = [read_log(file, rules) for file in files]
     match offer.kind:
         case "format":
-            files = _converted(rules, entry, files)
+            files = _converted(rules, entry, logs)
         case "date" | "clock":
             if offer.kind == "clock" and answer not in offer.choices:
                 raise Refused(Finding("mend_choose_zone", "refusal"))
             minutes = -int(answer) * HOUR if offer.kind == "clock" else int(values["days"]) * DAY
-            files = [shifted(rules, file, log, minutes) for file, log in zip(files, entry.logs, strict=True)]
+            files = [
+                _checked(
+                    rules, shifted(rules, file, log, minutes), log, lambda x: structs.replace(x, time=x.time + minutes)
+                )
+                for file, log in zip(files, logs, strict=True)
+            ]
             values["minutes"] = minutes
         case "district":
             values["district"] = district = squeezed(answer[:10])
             if not is_district_of(entry.region, district):
                 raise Refused(Finding("mend_choose_district", "refusal", values=values))
-            files = [with_district(rules, file, district) for file in files]
+            files = [
+                _checked(rules, with_district(rules, file, log, district), log, lambda x: sending(rules, x, district))
+                for file, log in zip(files, logs, strict=True)
+            ]
     if any(remark.finding.code == "file_name_required" for remark in seen.remarks):
         files = _named(rules, files)
     return Mended(files, Finding(f"mend_{offer.kind}_done", "repair", values=values))
+
+
+def _checked(rules: Rules, edited: LogFile, log: Log, change: Callable[[Line], Line]) -> LogFile:
+    """The edited file if it reads as `log` with that change to each contact; otherwise that log, written anew."""
+    wanted = [change(line) if line.call else line for line in log.lines]
+    if list(map(meaning, wanted)) == list(map(meaning, read_log(edited, rules).lines)):
+        return edited
+    [written] = write_log(rules, structs.replace(log, lines=wanted))
+    return structs.replace(written, name=edited.name)
 
 
 def _of_time(rules: Rules, entry: Entry) -> Offer | None:
@@ -113,16 +129,15 @@ def _of_time(rules: Rules, entry: Entry) -> Offer | None:
 
 def _wanted_format(rules: Rules, entry: Entry) -> Format | None:
     # EDI has no place for the second station of an observer's line.
-    written = ("ermak",) if entry.is_observer else ("ermak", "edi")
+    written = ["ermak"] if entry.is_observer else list(_WRITTEN)
     return next((wanted for wanted in rules.logs.formats if wanted in written), None)
 
 
-def _converted(rules: Rules, entry: Entry, files: Sequence[LogFile]) -> list[LogFile]:
+def _converted(rules: Rules, entry: Entry, logs: list[Log]) -> list[LogFile]:
     wanted = _wanted_format(rules, entry)
     assert wanted is not None
-    # Read anew, as judging may have changed the entry's lines.
-    lines = [line for file in files for line in read_log(file, rules).lines]
-    if len(files) > 1:
+    lines = [line for log in logs for line in log.lines]
+    if len(logs) > 1:
         lines.sort(key=lambda line: line.time)
     return write_log(rules, structs.replace(entry.header, format=wanted, band="", lines=lines))
 

@@ -1,7 +1,6 @@
 """A typed log becomes files, and is checked by reading those files back as any other log is read."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from operator import attrgetter
 from typing import NamedTuple
 
 from msgspec import structs
@@ -9,7 +8,7 @@ from msgspec import structs
 from judging.advice.preview import Preview, preview
 from judging.decisions import Declaration
 from judging.entry import Entry
-from judging.log import Category, Line, Log, LogFile, Operator
+from judging.log import Category, Line, Log, LogFile, Operator, meaning
 from judging.reports.problems import problems_in
 from judging.rules import Rules
 from judging.rules.titles import field_title
@@ -20,7 +19,6 @@ from judging.writing import write_log
 from judging.writing.edi import split_by_band
 from judging.writing.ermak import halves
 
-_meaning = attrgetter("time", "band", "mode", "call", "sent", "received", "second_call", "second_received")
 _CELL_AT_FAULT = {
     "out_of_period": "time", "wrong_band": "band", "forbidden_frequency": "band", "wrong_mode": "mode",
     "off_group": "mode", "dupe": "call", "reused_serial": "sent_serial",
@@ -106,7 +104,7 @@ def _read_back(rules: Rules, log: Log, seen: Preview, language: str) -> Iterator
             sentence = lost.get((back.file_name if len(parts) > 1 else "", line.number))
             if line.verdict == "unreadable":
                 yield Note(typed.number, "call", "error", sentence or say("why_unreadable", language))
-            elif _meaning(typed) != _meaning(line):
+            elif meaning(typed) != meaning(line):
                 understood = " ".join(word for call, sent in halves(line) for word in (call, *sent) if word)
                 yield Note(typed.number, "", "error", say("typed_misread", language, understood=understood))
             elif sentence:

@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from django.core.paginator import Paginator
+from django.db.models import BigIntegerField, Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -11,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.intake.deadlines import timing
+from contests.intake.handing.missing import FEWEST_LOGS, missing_logs
 from contests.intake.mailbox import address_for_logs
 from contests.language import current_language
 from contests.models import Contest, PanelMember, Submission
@@ -35,6 +37,7 @@ class ReceivedLog(NamedTuple):
     call: str
     group: str
     status: str
+    """Or the claimed score, once that is shown."""
     ranked: bool
 
 
@@ -58,29 +61,46 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
 @revalidated
 def received_logs(request: HttpRequest, slug: str) -> HttpResponse:
     contest, query = contest_or_404(slug), request.GET.get("q", "").strip()
-    fields = ("current__claimed_group", "current__received_at", "current__admitted")
-    entries = (
-        contest.entries.filter(call__contains=latin(query), withdrawn=False).select_related("current").order_by("call")
-    )
-    page = Paginator(entries.only("call", "contest", "current__after_results", *fields), _LOGS_ON_A_PAGE).get_page(
-        request.GET.get("page")
-    )
+    rules, now = contest.rules, timezone.now()
+    # Any sooner, and one could fit a log to a rival's score.
+    scored = rules.results.claimed_scores and now >= rules.logs_due and contest.publication is None
+    entries = contest.entries.filter(call__contains=latin(query), withdrawn=False).select_related("current")
+    versions = ("claimed_group", "claimed_score", "received_at", "admitted", "after_results")
+    entries = entries.only("call", "contest", *(f"current__{name}" for name in versions)).order_by("call")
+    if scored:
+        groups = [When(current__claimed_group=group.name, then=place) for place, group in enumerate(rules.groups)]
+        late = When(Submission.late_filter(contest, "current__"), then=len(groups))
+        entries = entries.alias(place=Case(late, *groups, default=len(groups)))
+        entries = entries.alias(
+            score=Case(
+                When(place=len(groups), then=0), default="current__claimed_score", output_field=BigIntegerField()
+            )
+        )
+        entries = entries.order_by("place", "-score", "call")
+    page = Paginator(entries, _LOGS_ON_A_PAGE).get_page(request.GET.get("page"))
+    logs = [_received(contest, entry.call, entry.current, scored) for entry in page if entry.current]
+    named = {log.group for log in logs}
     context = {
         "contest": contest,
         "query": query,
         "page": page,
-        "logs": [_received(contest, entry.call, entry.current) for entry in page if entry.current],
-        "timing": timing(contest, timezone.now()),
+        "logs": logs,
+        "scored": scored,
+        "groups": [group.name for group in rules.groups if group.title and group.name in named],
+        "missing": [] if query else missing_logs(contest),
+        "fewest": FEWEST_LOGS,
+        "timing": timing(contest, now),
     }
     return render(request, "public/received_logs.html", context)
 
 
-def _received(contest: Contest, call: str, version: Submission) -> ReceivedLog:
+def _received(contest: Contest, call: str, version: Submission, scored: bool) -> ReceivedLog:
     if version.is_late(contest):
         return ReceivedLog(call, "", pgettext("public", "late, for checking"), ranked=False)
     if not version.claimed_group:
         return ReceivedLog(call, "", pgettext("public", "for checking"), ranked=False)
-    return ReceivedLog(call, version.claimed_group, pgettext("public", "for the standings"), ranked=True)
+    status = str(version.claimed_score) if scored else pgettext("public", "for the standings")
+    return ReceivedLog(call, version.claimed_group, status, ranked=True)
 
 
 def _milestones(contest: Contest) -> list[Milestone]:

@@ -36,6 +36,9 @@ def results(rules: Rules, words: Wording) -> Iterator[Statement]:
         if days := getattr(rule, key):
             yield words.state(rule, key, key, days=words.count(days, "of_days"))
     yield words.state(rule, "public_ubn", "ubn_public" if rule.public_ubn else "ubn_private")
+    for key in ("claimed_scores", "missing_logs"):
+        if getattr(rule, key):
+            yield words.state(rule, key, key)
     for award in awards.given:
         titles = {"diploma": awards.diploma_title.in_language(words.language).lower()} if awards.diploma_title else {}
         prizes = words.all_of(titles.get(prize) or words.say(f"prize_{prize}") for prize in award.prizes)

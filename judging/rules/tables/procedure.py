@@ -65,6 +65,10 @@ class Results(Rule):
     final_days: Days | None = None
     """Counted from the contest."""
     public_ubn: bool = True
+    claimed_scores: bool = False
+    """Shown from the deadline for the standings until the results."""
+    missing_logs: bool = False
+    """From the end of the contest until the results, the much-worked calls that have sent no log are listed."""
 
 
 class Award(Table):

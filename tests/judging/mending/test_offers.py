@@ -120,3 +120,10 @@ def test_adif_becomes_the_format_that_the_rules_ask_for(rules, fields, name):
 
 def test_any_mend_gives_the_required_name_too():
     assert mended(structs.replace(log("2101"), name="мой отчёт.txt")).name == "R4CAA.CBR"
+
+
+def test_a_log_that_cannot_be_edited_in_place_is_written_anew():
+    file = log("1701", "1702", "1703", district="", header="LOCATION: SA-03")
+    fused = LogFile(file.name, file.data.replace(b"001  R3AAB", b"001R3AAB"))
+    assert fused != file
+    assert contacts(mended(fused), SARATOV) == contacts(log("1701", "1702", "1703", district="SA03"), SARATOV)

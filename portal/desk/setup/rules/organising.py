@@ -93,6 +93,8 @@ class ResultsForm(TableForm):
     )
     final_days = whole(_("Days for final results"), help_text=_("From the day of the contest."))
     public_ubn = Flag(_("Anyone may read the UBN reports"))
+    claimed_scores = Flag(_("Show claimed scores after the deadline for logs"))
+    missing_logs = Flag(_("After the contest, list the calls that are in five logs or more and have sent none"))
 
 
 class LogsForm(TableForm):
