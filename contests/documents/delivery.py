@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from contests.documents import storage, wording
-from contests.documents.awards import sheets_by_call, substance
+from contests.documents.awards import people_of, sheets_by_call, substance
 from contests.documents.bundles import is_slow_to_pack
 from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import sheet_for
@@ -81,7 +81,8 @@ def deliver_diplomas(publication: Publication, calls: list[str]) -> None:
             return
         for entry in entries:
             with translation.override(entry.language):
-                _mail(own[entry.call], entry, awards[entry.call], contents)
+                is_public = people_of(publication, entry.call) == people_of(own[entry.call].publication, entry.call)
+                _mail(own[entry.call], entry, awards[entry.call], contents, is_public)
 
 
 def _order(task: str, publication: Publication, **details: str) -> Job:
@@ -92,17 +93,20 @@ def _order(task: str, publication: Publication, **details: str) -> Job:
     return recent or enqueue(task, job_key=key, publication_id=publication.pk, **details)
 
 
-def _mail(diplomas: Diplomas, entry: Entry, awards: list[Award], contents: dict[str, bytes]) -> None:
+def _mail(diplomas: Diplomas, entry: Entry, awards: list[Award], contents: dict[str, bytes], is_public: bool) -> None:
     publication, contest = diplomas.publication, diplomas.publication.contest
     sheets = [sheet_for(publication, award) for award in awards]
     title = wording.said(publication.run.rules.contest.title)
+    url = reverse("diploma", args=[contest.slug, file_stem(entry.call)])
+    if not is_public:
+        url = reverse("my_diploma", args=[entry.token])  # the public one lacks a name
     context = {
         "call": entry.call,
         "title": title,
         "sheets": sheets,
         "publication": publication,
         "simulated": contest.simulated,
-        "url": settings.SITE_URL + reverse("diploma", args=[contest.slug, file_stem(entry.call)]),
+        "url": settings.SITE_URL + url,
     }
     queue_mail(
         entry.email,

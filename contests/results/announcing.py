@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
+from contests.intake.consent.standing import consent_request, unasked
 from contests.language import current_language
 from contests.mail.letters import link_paragraph, minute_in_words, write_to_entrant
 from contests.mail.outbox import mail_is_set_up
@@ -20,10 +21,12 @@ def announce_results(publication: Publication) -> None:
     if contest.publication != publication or not mail_is_set_up():
         return
     standings = {standing.call: standing for standing in publication.run.standings.entries}
+    to_ask = {pk for pk, _call, _person in unasked(contest)}
     for entry in contest.entries.exclude(email="").order_by("pk"):
         if standing := standings.get(entry.call):
             with override(entry.language):
                 paragraphs = [*_results(publication, standing), link_paragraph(entry)]
+                paragraphs += consent_request(entry.current) if entry.pk in to_ask and entry.current else []
                 once = f"results:{publication.pk}:{entry.pk}"
                 write_to_entrant(entry, entry.email, publication.get_kind_display(), paragraphs, once, bulk=True)
 

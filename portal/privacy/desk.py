@@ -58,12 +58,13 @@ def operator(request: HttpRequest) -> HttpResponse:
 
 @judges_only
 def consents(request: HttpRequest, contest: Contest) -> HttpResponse:
-    waiting = {f"{entry.pk} {name_key(one.full_name)}": (entry, one, is_child(one)) for entry, one in unasked(contest)}
+    waiting = {f"{pk} {name_key(one.full_name)}": (call, one, is_child(one)) for pk, call, one in unasked(contest)}
     form = PaperForm(posted(request))
     form.fields["people"].choices = [(key, key) for key, row in waiting.items() if not row[2]]  # type: ignore[attr-defined]
     if form.is_valid():
         with transaction.atomic():
-            for entry, person, _child in map(waiting.__getitem__, form.cleaned_data["people"]):
+            for call, person, _child in map(waiting.__getitem__, form.cleaned_data["people"]):
+                entry = contest.entries.get(call=call)
                 give_consent(entry, [person.full_name], Agreement(True), judge_of(request), form.cleaned_data["note"])
         messages.success(request, _("The consent is recorded."))
         return go_to(contest, "desk_consents")

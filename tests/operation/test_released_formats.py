@@ -32,6 +32,9 @@ def test_an_old_backup_shows_its_publications_and_is_judged_alike(backup, tmp_pa
         for number, scores in ((1, {**FINAL, "R4CAA": 30, "R4CBB": 30}), (2, FINAL)):
             results = json.loads(site.get(f"/api/v1/contests/released/results/?publication={number}").text)
             assert {entry["call"]: entry["score"] for entry in results["entries"]} == scores
+            assert {one["name"] for entry in results["entries"] for one in entry["operators"]} == {
+                "Примеров Пётр Ильич"
+            }
         assert "599 015 SA01" in site.get("/contests/released/ubn/R4CBB/?publication=1&format=txt").text
         assert "Запись подтверждает связь" in site.get("/contests/released/ubn/R4CBB/").text
         assert "Запись подтверждает связь" in site.get("/my/made-up-private-link/").text

@@ -53,6 +53,8 @@ def appearances(entry: Entry, name: str) -> dict[int, set[str]]:
     calls = {_home(call) for call in (entry.call, *(one.call for one in selves)) if call}
     found = {entry.pk: {name, *(one.full_name for one in selves)}}
     taken = Submission.objects.filter(state=Submission.State.TAKEN).exclude(entry=entry)
+    # A log that judges moved to its right call stands under the wrong one in earlier publications.
+    calls |= set(map(_home, entry.contest.entries.filter(withdrawn=True).values_list("call", flat=True)))
     elsewhere = {
         pk
         for pk, call, crew in taken.values_list("entry", "entry__call", "operators_data").iterator()

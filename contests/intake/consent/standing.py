@@ -3,7 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+import msgspec
 from django.conf import settings
+from django.db.models import TextField
+from django.db.models.functions import Cast
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -12,6 +15,8 @@ from contests.intake.consent.recording import standing_words
 from contests.models import Consent, Contest, Entry, Submission
 from contests.models.privacy.consents import name_key, permissions
 from judging.log import Operator
+
+_OPERATORS = msgspec.json.Decoder(list[Operator])
 
 
 class Stance(NamedTuple):
@@ -46,19 +51,16 @@ def stances(entry: Entry, versions: Iterable[Submission]) -> list[Stance]:
     ]
 
 
-def unasked(contest: Contest) -> Iterator[tuple[Entry, Operator]]:
-    """Those named in a log that counts who have given no word at all: their logs came by mail or through a judge."""
-    words = Consent.objects.counting().filter(entry__contest=contest).values_list("entry", "person")
-    answered = {(entry, name_key(person)) for entry, person in words}
-    entries = (
-        contest.entries.filter(withdrawn=False)
-        .select_related("current")
-        .only("call", "contest", "current__operators_data")
-    )
-    for entry in entries.order_by("call"):
-        for person in named(entry.current.operators if entry.current else []):
-            if person.full_name and (entry.pk, name_key(person.full_name)) not in answered:
-                yield entry, person
+def unasked(contest: Contest) -> Iterator[tuple[int, str, Operator]]:
+    """Those who have given no word at all, as their logs came by mail or through a judge: the entry's key and call."""
+    words = Consent.objects.counting().filter(entry__contest=contest).values_list("entry", "person").distinct()
+    answered = {(entry, name_key(person)) for entry, person in words.order_by()}
+    entries = contest.entries.filter(withdrawn=False).order_by("call")
+    # As text, because Django's own decoding of thousands of these would slow the desk page down.
+    for pk, call, people in entries.values_list("pk", "call", Cast("current__operators_data", TextField())):
+        for person in named(_OPERATORS.decode(people)):
+            if person.full_name and (pk, name_key(person.full_name)) not in answered:
+                yield pk, call, person
 
 
 def consent_request(version: Submission) -> list[str]:

@@ -22,7 +22,7 @@ def consent_text(contest: Contest, purpose: str, with_rank: bool = True) -> Cons
     operator = DataOperator.objects.first()
     if purpose == Consent.Purpose.HANDLING:
         title = _("Consent to the handling of personal data")
-        aim = _("To judge the contest “%(contest)s”, write to me about it, and draw up its papers and awards.")
+        aim = _("To judge a contest, write to me about it, and draw up its papers and awards: %(contest)s.")
         data = _(
             "Full name, call, date of birth, sex, sport rank, licence class, club, postal address, e-mail and "
             "whatever else my log and my letters hold."
@@ -33,7 +33,7 @@ def consent_text(contest: Contest, purpose: str, with_rank: bool = True) -> Cons
         )
     else:
         title = _("Consent to the publication of personal data")
-        aim = _("To publish the results of the contest “%(contest)s”.")
+        aim = _("To publish the results of a contest: %(contest)s.")
         data = _("Surname, first name, patronymic and sport rank.") if with_rank else _("Full name only.")
         use = _(
             "Anyone can read them beside my call and result: in tables, protocols, diplomas, the search, station "

@@ -12,6 +12,7 @@ from contests.intake.versions import choose_version
 from contests.models import Consent, DataOperator, Entry, OutgoingMail, Publication
 from judging.log import LogFile
 from tests.contest_fixtures import load, make_judge, published, send, three_logs
+from tests.contests.documents.support import pages_of
 from tests.portal.desk.conftest import Desk
 from tests.portal.entrant.visitor import Visitor, saratov_log
 
@@ -68,6 +69,18 @@ def test_a_log_without_a_form_asks_by_its_link_and_the_person_chooses_the_data(c
     page = visitor.post(url, person=KEY, **{"p1-handling": "on", "p1-name": "on"})
     assert shown() == [(NAME, "")] and "Data: Full name only." in page.text
     assert "came without a consent" not in visitor.get(reverse("my_entry", args=[version.entry.token])).text
+
+
+def test_letters_about_results_ask_again_and_a_diploma_has_its_owners_name(contest, run_jobs, mailoutbox):
+    load(contest, three_logs(contest), consents=False)
+    entry = contest.entries.get(call="R4CAA")
+    published(contest, final=True)
+    run_jobs()
+    letters = [letter for letter in mailoutbox if letter.to == [entry.email]]
+    [results], [diploma] = ([one for one in letters if bool(one.attachments) == has] for has in (False, True))
+    assert reverse("my_consents", args=[entry.token]) in results.body
+    assert reverse("my_diploma", args=[entry.token]) in diploma.body
+    assert NAME in pages_of(diploma.attachments[0][1])[0]
 
 
 def test_judges_record_consents_on_paper_but_not_a_childs_without_its_parent(contest):
