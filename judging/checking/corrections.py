@@ -50,7 +50,7 @@ class Corrections(Struct):
 
 def apply_decisions(rules: Rules, entries: dict[str, Entry], decisions: Sequence[Decision]) -> Corrections:
     """A withdrawn log leaves `entries`, and takes its decisions with it."""
-    withdrawn = {d.call for d in decisions if isinstance(d, Withdraw) and entries.pop(d.call, None)}
+    withdrawn = {d.call for d in decisions if isinstance(d, Withdraw) and entries.pop(d.call, None) is not None}
     corrections = Corrections()
     contacts: dict[str, dict[str, Line]] = {}
     signed: list[tuple[SameCall, list[Line]]] = []
