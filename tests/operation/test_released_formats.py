@@ -35,6 +35,10 @@ def test_an_old_backup_shows_its_publications_and_is_judged_alike(backup, tmp_pa
             assert {one["name"] for entry in results["entries"] for one in entry["operators"]} == {
                 "Примеров Пётр Ильич"
             }
+        assert json.loads(site.get("/api/v1/contests/released/statistics/").text)["credited"] == 18
+        station = json.loads(site.get("/api/v1/stations/R3AAA/").text)
+        assert [(one["contest"], one["score"]) for one in station["results"]] == [("released", FINAL["R3AAA"])]
+        assert "/contests/released/results/" in site.get("/").text
         assert "599 015 SA01" in site.get("/contests/released/ubn/R4CBB/?publication=1&format=txt").text
         assert "Запись подтверждает связь" in site.get("/contests/released/ubn/R4CBB/").text
         assert "Запись подтверждает связь" in site.get("/my/made-up-private-link/").text

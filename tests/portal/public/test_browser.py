@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from contests.models import Contest
 from tests.contest_fixtures import make_contest
+from tests.portal.public.history.support import TABLE, series_of
 from tests.portal.public.pages import make_ubns_private, saratov, simulated
 from tests.usability import assert_usable
 
@@ -14,7 +15,15 @@ def test_pages_are_accessible_and_fit_a_phone(phone):
     Contest.objects.update(simulated=True)
     call = max(standings.entries, key=lambda entry: entry.claimed - entry.credited).call
     pages = ["open/", "memorial/logs/", "memorial/results/", f"memorial/ubn/{call}/", f"memorial/ubn/{call}/?show=log"]
-    for url in ["/", f"/stations/{call}/", *(f"/contests/{page}" for page in pages)]:
+    pages += ["memorial/statistics/", f"memorial/ubn/{call}/?show=rival"]
+    series_of(Contest.objects.get(slug="memorial"), TABLE.replace("R4CAA", call), reckoning="sum")
+    for url in [
+        "/",
+        f"/stations/{call}/",
+        "/series/memorial/",
+        "/series/memorial/season/",
+        *(f"/contests/{page}" for page in pages),
+    ]:
         assert phone.goto(url).ok
         assert_usable(phone)
 
@@ -28,15 +37,15 @@ def test_pages_with_little_to_show_are_accessible_and_say_what_to_do(phone):
         "/contests/volga/upload/": "Смотреть итоги",
         "/contests/volga/ubn/R4CAA/": "личную ссылку",
         "/my/broken/": "можно получить ещё раз",
-        "/stations/?call=Примеров": "выберите соревнования",
+        "/stations/?call=Примеров": "Примеров Пётр Ильич",
     }
     for url, words in advice.items():
         phone.goto(url)
         expect(phone.locator("main")).to_contain_text(words)
         assert_usable(phone)
-    phone.locator("main li a").click()
     expect(phone.get_by_role("searchbox")).to_have_value("Примеров")
-    expect(phone.get_by_role("link", name="R4CAA").first).to_be_visible()
+    phone.get_by_role("link", name="R4CAA").click()
+    expect(phone.get_by_role("heading", level=1)).to_contain_text("R4CAA")
 
 
 def test_a_report_is_reached_by_keyboard_without_scripts(new_page):
