@@ -76,6 +76,8 @@ def ensure_packages(level: str) -> None:
         install.check_returncode()
         for site_packages in VENV.glob("lib/python*/site-packages"):
             (site_packages / "radiozachet.pth").write_text(os.path.relpath(ROOT, site_packages), encoding="utf-8")
+    # As pip does for an installed package: where Python may not cache bytecode, every command would compile it anew.
+    subprocess.run([PYTHON, "-m", "compileall", "-qq", *(ROOT / name for name in ("judging", "contests", "portal"))])
     stamp.write_text(record, encoding="utf-8")
 
 
