@@ -1,7 +1,6 @@
 """Pointers that need what only the portal knows of the entrants, and the words for any pointer."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
 
 import msgspec
 from django.db.models import F, TextField
@@ -16,7 +15,8 @@ from judging.findings import Finding
 from judging.log import Operator
 from judging.reports.explaining.pointing import found_in_words
 from judging.rules import Rules
-from judging.rules.groups import age_on
+from judging.rules.ages import age_of
+from judging.rules.regions import Atlas, region_title
 from judging.rules.tables.entrants import Group
 from judging.sport.subjects import FOREIGN
 
@@ -24,6 +24,7 @@ _SENTENCES = {
     "personal_data": _("The regulation asks for data that the log lacks: %(fields)s."),
     "under_age": _("The youngest operator was %(age)s, and the regulation admits from the age of %(least)s."),
     "group_age": _("An operator's age, %(age)s, does not fit group %(group)s."),
+    "visitor": _("It is in the home group %(group)s with a call from elsewhere: %(region)s. Check its licence."),
     "crew": _("Operators named: %(count)s, and group %(group)s allows %(allowed)s."),
     "nothing_credited": _("No contact is credited, yet it takes place %(place)s in group %(group)s."),
     "no_application": _("No advance application is recorded."),
@@ -47,6 +48,8 @@ def pointer_in_words(rules: Rules, pointer: Pointer) -> str:
     values = dict(pointer.finding.values)
     if "fields" in values:
         values["fields"] = ", ".join(str(PERSONAL_FIELDS[name]) for name in str(values["fields"]).split())
+    if "region" in values:
+        values["region"] = region_title(rules, str(values["region"]), current_language())
     return _SENTENCES[kind_of(pointer)] % values
 
 
@@ -57,7 +60,7 @@ def _pointer(call: str, kind: str, **values: str | int) -> Pointer:
 def _about_entrants(run: Run) -> Iterator[Pointer]:
     """Only ranked entries are held to these: a check log needs nobody's name."""
     rules = run.rules
-    groups, day = {group.name: group for group in rules.groups}, rules.period.start.date()
+    groups, atlas = {group.name: group for group in rules.groups}, Atlas(rules)
     ranked = {entry.call: entry for entry in run.standings.entries if entry.status == "ranked"}
     versions = Submission.objects.filter(entry__contest=run.contest_id, entry__current=F("pk")).order_by("entry__call")
     # As text, because Django's own decoding of thousands of these would slow the desk page down.
@@ -67,16 +70,27 @@ def _about_entrants(run: Run) -> Iterator[Pointer]:
         crew = [person for person in _OPERATORS.decode(people) if not person.coach]
         if missing := missing_data(rules, crew, {"address": address, "club": entry.club}, entry.region == FOREIGN):
             yield _pointer(call, "personal_data", fields=" ".join(missing))
-        yield from _ages(rules, call, groups[entry.group], crew, day)
+        yield from _ages(rules, call, groups[entry.group], crew)
         yield from _crew_size(rules, call, groups[entry.group], len(crew))
+        yield from _registration(atlas, call, groups[entry.group])
 
 
-def _ages(rules: Rules, call: str, group: Group, crew: Sequence[Operator], day: date) -> Iterator[Pointer]:
-    ages = sorted(age for person in crew if (age := age_on(day, person)) is not None)
+def _ages(rules: Rules, call: str, group: Group, crew: Sequence[Operator]) -> Iterator[Pointer]:
+    asked = "birth_date" in rules.logs.personal
+    if not asked and any(person.birth_year and age_of(rules, person) is None for person in crew):
+        yield _pointer(call, "personal_data", fields="birth_date")
+    ages = sorted(age for person in crew if (age := age_of(rules, person)) is not None)
     if ages and ages[0] < (least := rules.entrants.min_age or 0):
         yield _pointer(call, "under_age", age=ages[0], least=least)
     elif unfit := [age for age in ages if not (group.min_age or 0) <= age <= (group.max_age or age)]:
         yield _pointer(call, "group_age", age=unfit[0], group=group.name)
+
+
+def _registration(atlas: Atlas, call: str, group: Group) -> Iterator[Pointer]:
+    """A home group may be for those both registered and present in the region. A log tells only where it was made."""
+    issued_in = atlas.of_call(max(call.split("/"), key=len))
+    if group.regions and issued_in and issued_in not in group.regions:
+        yield _pointer(call, "visitor", group=group.name, region=issued_in)
 
 
 def _crew_size(rules: Rules, call: str, group: Group, count: int) -> Iterator[Pointer]:

@@ -46,7 +46,7 @@ def is_contested(rules: Rules, entries: int) -> bool:
 
 
 def pieces(prize: Prize, athletes: int) -> int:
-    """A crew or a team shares a cup and a diploma, but each of its athletes wears a medal."""
+    """A crew or a team shares a cup, but each of its athletes wears a medal."""
     return max(athletes, 1) if prize == "medal" else 1
 
 
@@ -85,7 +85,18 @@ def _certificates(rules: Rules, standings: Standings) -> Iterator[Award]:
             yield Award("certificate", entry.call, (entry.call,), None, None, 0)
 
 
+def is_electronic(rules: Rules, award: Award) -> bool:
+    """Whether its diploma is only mailed. One that any rule gives on paper is on paper."""
+    given = _given(rules, award.place, award.group, award.overlay)
+    return all(rule.electronic for rule in given if "diploma" in rule.prizes)
+
+
 def _prizes(rules: Rules, place: int | None, group: str | None, overlay: str = "") -> tuple[Prize, ...]:
+    given = {prize for rule in _given(rules, place, group, overlay) for prize in rule.prizes}
+    return tuple(prize for prize in get_args(Prize) if prize in given)
+
+
+def _given(rules: Rules, place: int | None, group: str | None, overlay: str) -> list[AwardRule]:
     """With neither a group nor an overlay, a team's."""
 
     def is_for_this_table(rule: AwardRule) -> bool:
@@ -93,5 +104,4 @@ def _prizes(rules: Rules, place: int | None, group: str | None, overlay: str = "
             return overlay in rule.overlays
         return rule.teams if group is None else not rule.teams and group in (rule.groups or [group])
 
-    given = {prize for x in rules.awards.given if place in x.places and is_for_this_table(x) for prize in x.prizes}
-    return tuple(prize for prize in get_args(Prize) if prize in given)
+    return [rule for rule in rules.awards.given if place in rule.places and is_for_this_table(rule)]

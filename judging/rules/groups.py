@@ -6,13 +6,12 @@ from msgspec import structs
 
 from judging.log import Category, Log
 from judging.rules import Rules
-from judging.rules.facts.entrant import Entrant, age_on
+from judging.rules.ages import age_of
+from judging.rules.facts.entrant import Entrant
 from judging.rules.facts.matching import prepared
 from judging.rules.facts.names import OF_A_HEADER
 from judging.rules.tables.entrants import Group
 from judging.sport.spelling import squeezed, words
-
-__all__ = ["age_on", "find_group", "groups_open_to", "named_group"]
 
 _WORDS_BEFORE_A_NAME = frozenset(squeezed(word) for word in ("group", "class", "группа", "подгруппа", "класс"))
 _LONGEST_CATEGORY = 12
@@ -32,8 +31,7 @@ def find_group(rules: Rules, log: Log, region: str, chosen: str = "") -> Group |
         return named
     # A guest who names the hosts' group means the guests' one of the same kind.
     category = _like(named, log.category) if named else log.category
-    today = rules.period.start.date()
-    ages = [age_on(today, operator) for operator in log.operators if not operator.coach]
+    ages = [age_of(rules, operator) for operator in log.operators if not operator.coach]
     entrant = Entrant(rules, structs.replace(log, category=category), region)
     fitting = (group for group in candidates if _fits(group, category, ages) and prepared(group.when)(entrant))
     return max(fitting, key=lambda group: _conditions(group, category), default=None)

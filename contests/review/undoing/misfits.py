@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from contests.models import Contest, SubmittedFile
 from contests.review.runs import latest_run
 from judging.advice.preview import preview
-from judging.rules.groups import age_on
+from judging.rules.ages import age_of
 
 
 def misfits(contest: Contest, call: str, group_name: str) -> Iterator[str]:
@@ -21,7 +21,7 @@ def misfits(contest: Contest, call: str, group_name: str) -> Iterator[str]:
     run, category = latest_run(contest), claimed.header.category
     region = next((one.region for one in run.standings.entries if one.call == call), None) if run else None
     crew = [person for person in entry.current.operators if not person.coach]
-    ages = [age for person in crew if (age := age_on(rules.period.start.date(), person)) is not None]
+    ages = [age for person in crew if (age := age_of(rules, person)) is not None]
     operators = category.operators or ("multi" if len(crew) > 1 else "single")
     outside = sum(
         bool(group.own_modes and line.mode and line.mode not in group.own_modes)

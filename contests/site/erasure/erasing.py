@@ -21,6 +21,7 @@ from contests.models import (
     SubmittedFile,
 )
 from contests.models.batches import Batch
+from contests.models.privacy.consents import name_key
 from contests.site.erasure.finding import Person, Trace, letters_of, traces_of
 from judging.advice.preview import preview
 from judging.log import LogFile, Operator
@@ -94,6 +95,9 @@ def _erase_from_entry(entry: Entry, traces: list[Trace], emails: set[str]) -> No
         # Of every version: a judge may have taken the person off a crew that the file still lists.
         _strip_files(version)
         version.save()
+    names = {name_key(one.full_name) for trace in traces for one in trace.operators}
+    of_a_child = [one.pk for one in entry.consents.exclude(parent="") if name_key(one.person) in names]
+    entry.consents.filter(pk__in=of_a_child).update(parent="")
     if any(trace.own and trace.version.own for trace in traces) or entry.email.lower() in emails:
         Entry.objects.filter(pk=entry.pk).update(email="")
     if any(trace.own and trace.version.pk == entry.current_id for trace in traces):

@@ -8,6 +8,7 @@ from django.db.models import Q
 from contests.intake.mailbox.letter.contents import contents_of
 from contests.intake.mailbox.letter.parsing import Parsed
 from contests.models import Letter, Submission
+from contests.models.privacy.consents import name_key
 from judging.log import Operator
 from judging.reading import read_log
 from judging.sport.spelling import latin
@@ -26,13 +27,13 @@ class Person:
         emails = {term for term in given if "@" in term}
         calls = {term for term in given - emails if any(map(str.isdigit, term))}
         names = given - emails - calls
-        return cls(frozenset(map(_home, calls)), frozenset(map(str.lower, emails)), frozenset(map(_plain, names)))
+        return cls(frozenset(map(_home, calls)), frozenset(map(str.lower, emails)), frozenset(map(name_key, names)))
 
     def has_call(self, call: str) -> bool:
         return _home(call) in self.calls
 
     def is_operator(self, operator: Operator) -> bool:
-        return self.has_call(operator.call) or _plain(operator.full_name) in self.names
+        return self.has_call(operator.call) or name_key(operator.full_name) in self.names
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,3 @@ def _tells_of(person: Person, emails: set[str], letter: Letter) -> bool:
 def _home(call: str) -> str:
     """R4CAA/P and UA9/R4CAA are R4CAA."""
     return max(latin(call).split("/"), key=len)
-
-
-def _plain(name: str) -> str:
-    return " ".join(name.lower().replace("ё", "е").replace(",", " ").split())

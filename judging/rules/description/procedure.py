@@ -42,6 +42,8 @@ def results(rules: Rules, words: Wording) -> Iterator[Statement]:
     for award in awards.given:
         titles = {"diploma": awards.diploma_title.in_language(words.language).lower()} if awards.diploma_title else {}
         prizes = words.all_of(titles.get(prize) or words.say(f"prize_{prize}") for prize in award.prizes)
+        if award.electronic and "diploma" in award.prizes:
+            prizes = words.say("prizes_electronic", prizes=prizes)
         code = "award_places" if award.places[1:] else "award_place"
         yield words.state(awards, "given", code, places=_places(award), where=_where(words, award), prizes=prizes)
     if awards.min_entries > 1:

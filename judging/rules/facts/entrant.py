@@ -1,24 +1,16 @@
 """The facts of an entrant: those of any station, and what the header of its log says."""
 
 from collections import Counter
-from datetime import date
 from functools import cached_property
 
-from judging.log import Line, Log, Operator
+from judging.log import Line, Log
+from judging.rules.ages import age_of
 from judging.rules.facts.names import OF_A_HEADER
 from judging.rules.facts.sheet import Facts, Sheet, Station
 from judging.rules.schema import Rules
 from judging.sport.spelling import squeezed
 
 _ENOUGH_LINES = 30
-_DAUGHTER_OF = ("вна", "чна", "кызы", "vna", "chna", "kyzy")
-
-
-def age_on(day: date, operator: Operator) -> int | None:
-    """With only the year of birth, the age reached in that year."""
-    if born := operator.birth_date:
-        return day.year - born.year - ((day.month, day.day) < (born.month, born.day))
-    return day.year - operator.birth_year if operator.birth_year else None
 
 
 class Entrant:
@@ -43,10 +35,10 @@ class Entrant:
         category, crew = self.log.category, [operator for operator in self.log.operators if not operator.coach]
         match fact:
             case "age" | "youngest":
-                ages = [age for one in crew if (age := age_on(self.rules.period.start.date(), one)) is not None]
+                ages = [age for one in crew if (age := age_of(self.rules, one)) is not None]
                 return str((max if fact == "age" else min)(ages)) if ages and len(ages) == len(crew) else ""
             case "women":
-                by_name = bool(crew) and all(one.patronymic.lower().endswith(_DAUGHTER_OF) for one in crew)
+                by_name = bool(crew) and all(one.known_sex == "f" for one in crew)
                 return "1" * (by_name or squeezed(category.overlay) == "YL")
             case "crew":
                 return str(len(crew) or "")

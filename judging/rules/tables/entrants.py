@@ -18,6 +18,8 @@ class Entrants(Rule):
     check_logs: Standing = "check"
     unranked_calls: tuple[Code, ...] = ()
     min_age: Age | None = None
+    age_by: Literal["year", "day"] = "year"
+    """The age reached in the contest's calendar year, or that on its first day."""
     crew: tuple[Count, Count] = (2, 3)
     application_days: Days | None = None
     """Entrants apply so many days ahead, and a commission admits them."""

@@ -77,6 +77,8 @@ class Award(Table):
     groups: tuple[Name, ...] = ()
     teams: bool = False
     overlays: tuple[Name, ...] = ()
+    electronic: bool = False
+    """Its diploma is only mailed, and not printed by the organisers."""
 
 
 class Awards(Rule):

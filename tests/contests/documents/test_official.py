@@ -6,15 +6,19 @@ import pytest
 from django.contrib.auth.models import User
 from msgspec import structs
 
+from contests.documents.official.order_list import award_tables
 from contests.documents.official.report import report_tables
 from contests.documents.protocol.printing import print_paper, protocol_of
 from contests.documents.protocol.scores import ScoreParts
 from contests.intake.amending.people import amend_people
 from contests.models.setup.panel import Grade, grade_of
 from contests.results.ranks import Norms
+from contests.review.decisions import make_decision
+from judging.decisions import SetGroup
 from judging.entry import Score
 from judging.log import Operator
-from judging.rules import parse_rules, preset_text
+from judging.reports.awards import Award, is_electronic
+from judging.rules import load_preset, parse_rules, preset_text
 from tests.contest_fixtures import judged, make_judge, published
 from tests.contests.documents.support import CREW, address, crew_contest, pages_at, pages_of, saratov
 from tests.portal.desk.conftest import Desk
@@ -159,3 +163,15 @@ def test_a_table_repeats_its_heading_and_takes_a_row_to_the_signatures():
         assert all(table.title in page and "R4CAA" in page for page in pages), rows
         lengths.add(len(pages))
     assert max(lengths) == 2
+
+
+def test_saratovs_order_keeps_electronic_sheets_apart():
+    rules = load_preset("saratov-2026")
+    places = [("SA-CW", 3), ("WW-MIX", 1), ("WW-MIX", 2), ("WW-CW", 1)]
+    awards = [Award("diploma", "R1AA", ("R1AA",), group, place, 1) for group, place in places]
+    assert [is_electronic(rules, award) for award in awards] == [False, False, True, True]
+    contest = saratov()
+    make_decision(contest, SetGroup("WW-CW", call="R3AAA", reason="По заявке"), None)
+    paper, mailed, winners = award_tables(published(contest))
+    assert ["Грамота за 1-е место", 2] in paper.rows and mailed.rows == [["Грамота за 1-е место", 1]]
+    assert winners.rows[-1][-1] == "медаль, грамота (в электронном виде)"

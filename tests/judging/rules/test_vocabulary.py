@@ -166,8 +166,8 @@ GROUPS = """
         ("CATEGORY-BAND: 40M", "OPEN"),
         ("CATEGORY-OVERLAY: yl", "YL"),
         ("CATEGORY: юниоры", "U19"),
-        ("OPERATORS: Примеров, Пётр, Ильич, 02.03.2006", "U19"),  # twenty the day after
-        ("OPERATORS: Примеров, Пётр, Ильич, 01.03.2006", "OPEN"),
+        ("OPERATORS: Примеров, Пётр, Ильич, 01.01.2007", "U19"),
+        ("OPERATORS: Примеров, Пётр, Ильич, 31.12.2006", "OPEN"),  # twenty within the year
         ("OPERATORS: Примеров, Пётр, Ильич, 2014", "U13"),
         ("OPERATORS: Примеров, Пётр, Ильич, 2014; OPERATORS: Учебный, Олег, Ильич, 1961, МС, R3DZ, 1, Тренер", "U13"),
         ("OPERATORS: Примеров, Пётр, Ильич, 2014; OPERATORS: Учебный, Олег, Ильич, 2008", "U19"),
@@ -176,6 +176,21 @@ GROUPS = """
 )
 def test_groups_by_band_age_overlay_and_power(header, group):
     assert placing(run(rules_with(GROUPS), R3DBB=header), "R3DBB") == group
+
+
+@pytest.mark.parametrize(
+    ("age_by", "born", "group"),
+    [
+        ("year", "02.03.2006", "OPEN"),
+        ("year", "2006", "OPEN"),
+        ("day", "02.03.2006", "U19"),  # twenty the day after
+        ("day", "01.03.2006", "OPEN"),
+        ("day", "2014", "OPEN"),
+    ],
+)
+def test_age_counts_by_the_year_or_by_the_day(age_by, born, group):
+    rules = rules_with(f'{GROUPS}\nentrants.age_by = "{age_by}"')
+    assert placing(run(rules, R3DBB=f"OPERATORS: Примеров, Пётр, Ильич, {born}"), "R3DBB") == group
 
 
 @pytest.mark.parametrize(("strike", "expected"), [("true", "ok off_group"), ("false", "ok ok")])

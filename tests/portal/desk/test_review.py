@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from itertools import permutations
 
 import pytest
 from msgspec import structs
@@ -176,3 +177,12 @@ def test_a_place_without_a_credited_contact_is_pointed_out(desk):
     assert "R3ABB: No contact is credited, yet" in desk.read("desk_pointers")
     accept(desk, "nothing_credited")
     assert "nothing_credited" not in map(kind_of, portal_pointers(judged(desk.contest)))
+
+
+def test_a_home_entry_with_another_regions_call_is_pointed_out(desk):
+    for call, other in permutations(("R3ABB/4", "R4CDD/P")):
+        contact = f"3520 CW 1720 599 001 SA03 {other} 599 001 SA03"
+        load(desk.contest, [ermak(desk.contest, call, contact, "LOCATION: SA03")])
+    run = judged(desk.contest)
+    assert [pointer.call for pointer in portal_pointers(run) if kind_of(pointer) == "visitor"] == ["R3ABB/4"]
+    assert "home group SA-MIX with a call from elsewhere: Moscow" in desk.read("desk_pointers")

@@ -10,6 +10,8 @@ from contests.intake.consent.recording import Agreement, withdraw_consent
 from contests.intake.receipts import send_receipt
 from contests.intake.versions import choose_version
 from contests.models import Consent, DataOperator, Entry, OutgoingMail, Publication
+from contests.site.erasure.erasing import erase, plan_erasure
+from contests.site.erasure.finding import Person
 from judging.log import LogFile
 from tests.contest_fixtures import load, make_judge, published, send, three_logs
 from tests.contests.documents.support import pages_of
@@ -54,6 +56,8 @@ def test_a_childs_consent_needs_a_parents_name(contest):
     assert "a parent gives the consent" in page.text and not Entry.objects.exists()
     visitor.confirm(page, parent1="Примерова Ольга", consent_to_name="on")
     assert list(Consent.objects.values_list("parent", flat=True)) == ["Примерова Ольга"] * 2
+    erase(plan_erasure(Person.known_by(["R4CAA"])))
+    assert list(Consent.objects.values_list("parent", flat=True)) == [""] * 2
 
 
 def test_a_log_without_a_form_asks_by_its_link_and_the_person_chooses_the_data(contest):

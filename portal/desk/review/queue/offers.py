@@ -84,7 +84,7 @@ def other_ways(run: Run, item: Item, back: str) -> Iterator[tuple[object, str]]:
         yield decide(_("Apply a penalty"), "penalise", reason=pointer_in_words(run.rules, item.case.pointer))
     if kind in ("crew", "group_age", "personal_data", "under_age"):
         yield _("Complete or correct the data"), url_of(contest, "desk_people", file_stem(call))
-    if kind in ("crew", "group_age"):
+    if kind in ("crew", "group_age", "visitor"):
         yield decide(_("Change the group"), "set_group", reason=_NOT_OF_ITS_GROUP)
     if "application" in kind:
         yield _("Record the admission"), url_of(contest, "desk_applications", call=call)

@@ -106,6 +106,9 @@ class LogsForm(TableForm):
 class EntrantsForm(TableForm):
     foreign = forms.ChoiceField(label=_("Foreign stations"), choices=_STANDINGS)
     min_age = whole(_("Youngest age"), least=1)
+    age_by = forms.ChoiceField(
+        label=_("Age counts"), choices=[("year", _("by the calendar year")), ("day", _("on the contest's first day"))]
+    )
     crew = Span(label=_("Operators in a crew"), help_text=_("For example: 2-3"))
     application_days = whole(_("Days ahead to apply"), help_text=_("Blank if no application is needed."))
 
