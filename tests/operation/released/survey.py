@@ -6,8 +6,8 @@ from urllib.parse import urlencode, urljoin, urlsplit
 
 from tests.operation.site import csrf_token, fetch
 
-# These only reorder, filter or translate a page, or fill in a form.
-_VARIANT = re.compile(r"[?&](lang|sort|verdict|band|contact|next|against)=")
+# These are no pages, or only reorder, filter or translate one.
+_VARIANT = re.compile(r"^/static/|[?&](lang|sort|verdict|band|contact|next|against)=")
 
 
 def sign_in(site):
@@ -23,9 +23,13 @@ def sign_in(site):
 def survey(site, starts):
     """Replies by address: those of `starts`, and of all that they lead to."""
     root, headers = f"http://127.0.0.1:{site.port}", sign_in(site)
-    replies, waiting = {}, {start.removeprefix(root) for start in starts}
+    replies, waiting, seen = {}, {start.removeprefix(root) for start in starts}, set()
     while waiting:
-        reply = replies[path] = site.get(path := waiting.pop(), **headers)
+        waiting.remove(path := min(waiting))
+        if (kind := _kind_of(path)) in seen:
+            continue
+        seen.add(kind)
+        reply = replies[path] = site.get(path, **headers)
         if reply.headers.get_content_type() in ("text/html", "application/json"):
             for link in re.findall(rf'href="([^"]*)"|"({re.escape(root)}[^"]*)"', reply.text):
                 parts = urlsplit(urljoin(root + path, html.unescape("".join(link))))
@@ -33,6 +37,11 @@ def survey(site, starts):
                 if parts.geturl().startswith(f"{root}/") and not _VARIANT.search(target):
                     waiting |= {target} - replies.keys()
     return replies
+
+
+def _kind_of(path):
+    """The desk repeats its forms for every call and line, so one of each is enough for a contest."""
+    return re.sub(r"=[^&]*|/[A-Z][A-Z0-9_]+/", "", path) if path.startswith("/admin/") else path
 
 
 def follow(site, path, headers):
