@@ -120,7 +120,8 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
     # Compared under the lock, as the judges may just have revoked the link.
     holds_link = entry.token == (delivery.link.token if delivery.link else delivery.token)
     counts = is_first or fresh or (holds_link and timing(contest, delivery.received_at) == "in_time")
-    for earlier in entry.submissions.filter(checksum=sent["checksum"]):
+    # A first log has nothing to be compared with or to displace, and a judge may load thousands of them.
+    for earlier in () if is_first else entry.submissions.filter(checksum=sent["checksum"]):
         waiting = earlier.state == Submission.State.HELD and not counts
         if (earlier.pk == entry.current_id or waiting) and all(getattr(earlier, k) == v for k, v in sent.items()):
             if holds_link and delivery.consent:
@@ -128,8 +129,8 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
             return Receipt(earlier, repeated=True, sender_holds_link=holds_link)
 
     submission = entry.submissions.create(
-        number=entry.submissions.count() + 1,
-        state=Submission.State.HELD,
+        number=1 if is_first else entry.submissions.count() + 1,
+        state=Submission.State.TAKEN if is_first else Submission.State.HELD,
         channel=delivery.channel,
         received_at=delivery.received_at,
         admitted=delivery.admitted and not contest.publication,
@@ -142,7 +143,7 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         **sent,
     )
     files = SubmittedFile.objects.bulk_create(
-        SubmittedFile(submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band)
+        SubmittedFile(submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band, counts=is_first)
         for file, log in zip(delivery.files, claimed.logs, strict=True)
     )
     keep_worked_calls(zip(files, claimed.logs, strict=True))
@@ -150,7 +151,10 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         keep_as_sent(submission, delivery.as_sent, delivery.mends)
     if delivery.consent:
         keep_with_log(submission, delivery.consent)
-    if counts:
+    if is_first:
+        entry.current = submission
+        entry.save(update_fields=["current"])
+    elif counts:
         make_current(submission)
     if holds_link and not is_first:
         entry.email, entry.language = _valid_address(delivery.email or "") or entry.email, language
