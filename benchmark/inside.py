@@ -2,7 +2,9 @@
 
 import time
 from datetime import timedelta
+from io import BytesIO
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -11,12 +13,13 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from contests.intake.batch import accept_batch
+from contests.intake.loading import Terms, outcomes_of, start_loading
 from contests.jobs.queue import UNFINISHED
 from contests.models import Contest, Job, Publication, Run, StoredDocument
 from contests.results.publishing import publish
 from contests.review.runs import latest_run, start_run
 from contests.setup.founding import create_contest
+from judging.log import LogFile
 from judging.reading.folders import log_files
 from judging.rules import preset_text
 from judging.sport.spelling import file_stem
@@ -24,10 +27,20 @@ from judging.sport.spelling import file_stem
 _POLL_SECONDS = 0.1
 
 
-def load(slug: str, preset: str, folder: Path) -> None:
-    contest = create_contest(slug, preset_text(preset), simulated=True)
-    refusals = [outcome.refusal for outcome in accept_batch(contest, log_files([folder]), None) if outcome.refusal]
+def load(slug: str, preset: str, folder: Path) -> float:
+    """Seconds from the arrival of a judge's ZIP to its last log stored."""
+    contest, by = create_contest(slug, preset_text(preset), simulated=True), User.objects.create(username=slug)
+    with ZipFile(packed := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for file in log_files([folder]):
+            archive.writestr(file.name, file.data)
+    started = time.perf_counter()
+    batch = start_loading(contest, [LogFile("logs.zip", packed.getvalue())], by, Terms())
+    wait_for_jobs("intake.")
+    seconds = time.perf_counter() - started
+    batch.refresh_from_db()
+    refusals = [outcome.refusal for outcome in outcomes_of(batch) if outcome.refusal]
     assert not refusals, refusals[:3]
+    return seconds
 
 
 def judge(slug: str) -> float:

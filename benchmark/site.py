@@ -20,7 +20,7 @@ def measure_portal(parts: Sequence[str], logs: SimulatedLogs, scratch: Path) -> 
     if large and "rush" in parts:
         site = Site(scratch / "embedded", JOB_SWEEP_SECONDS="10")
         with site.server(), site.insider() as insider:
-            insider(inside.load, _LARGE, PRESET, large)
+            print(f"loading {large.name}, embedded: {insider(inside.load, _LARGE, PRESET, large):.1f} s")
             rush("embedded", site, insider, logs, _LARGE)
     with PostgresServer() as postgres, RedisServer() as redis:
         postgres.stop()
@@ -37,7 +37,7 @@ def measure_portal(parts: Sequence[str], logs: SimulatedLogs, scratch: Path) -> 
                     CeleryWorker(site.env, concurrency=2),
                     Process(web, site.env | {"PYTHONPATH": str(ROOT)}, site.port),
                 ):
-                    insider(inside.load, _LARGE, PRESET, large)
+                    print(f"loading {large.name}, PostgreSQL: {insider(inside.load, _LARGE, PRESET, large):.1f} s")
                     _runs(insider, logs, large) if "runs" in parts else insider(inside.judge, _LARGE)
                     if "pages" in parts:
                         _pages(site, insider)

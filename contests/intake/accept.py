@@ -143,7 +143,9 @@ def _store(contest: Contest, delivery: Delivery, claimed: judged.Entry) -> Recei
         **sent,
     )
     files = SubmittedFile.objects.bulk_create(
-        SubmittedFile(submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band, counts=is_first)
+        SubmittedFile(
+            submission=submission, name=_printable(file.name)[-255:], data=file.data, band=log.band, counts=is_first
+        )
         for file, log in zip(delivery.files, claimed.logs, strict=True)
     )
     keep_worked_calls(zip(files, claimed.logs, strict=True))

@@ -15,8 +15,7 @@ from contests.intake.batch import Outcome, accept_batch
 from contests.jobs import enqueue, report_progress, run_job
 from contests.jobs.queue import UNFINISHED
 from contests.language import current_language
-from contests.models import Contest, Submission
-from contests.models.batches import Batch
+from contests.models import Batch, Contest, Submission
 from judging.log import LogFile
 from judging.writing.text import one_line
 

@@ -15,8 +15,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from contests.jobs.queue import notify_workers
-from contests.models import Contest
-from contests.models.mail.outbox import MailOutage, OutgoingAttachment, OutgoingMail
+from contests.models import Contest, MailOutage, OutgoingAttachment, OutgoingMail
 from judging.writing.text import one_line
 
 Attachment = tuple[str, bytes, str]  # file name, content, media type

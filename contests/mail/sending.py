@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from contests.mail.outbox import mail_is_set_up
 from contests.mail.replies import Cause, Setback, setback_of
-from contests.models.mail.outbox import MailOutage, OutgoingMail
+from contests.models import MailOutage, OutgoingMail
 
 logger = logging.getLogger(__name__)
 

@@ -7,8 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from contests.mail.replies import Cause
-from contests.models import Contest
-from contests.models.mail.outbox import MailOutage, OutgoingMail
+from contests.models import Contest, MailOutage, OutgoingMail
 
 DELAYED_AFTER = timedelta(minutes=15)
 

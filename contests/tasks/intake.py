@@ -2,7 +2,7 @@
 
 from contests.intake.loading import load_batch
 from contests.jobs import task
-from contests.models.batches import Batch
+from contests.models import Batch
 
 
 @task

@@ -7,8 +7,7 @@ from django.core.management import call_command
 from contests.errors import NotAllowed
 from contests.jobs import enqueue
 from contests.mail.outbox import queue_mail
-from contests.models import Contest, Job, Mailbox, OutgoingMail, Publication, Run, SubmittedFile
-from contests.models.mail.outbox import MailOutage
+from contests.models import Contest, Job, Mailbox, MailOutage, OutgoingMail, Publication, Run, SubmittedFile
 from contests.results import publishing
 from contests.review import runs
 from tests.contest_fixtures import ermak, judged, load, make_contest, three_logs

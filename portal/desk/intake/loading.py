@@ -11,8 +11,7 @@ from contests.intake.amending.late import obstacle_to_taking
 from contests.intake.archives import MOST_FILES
 from contests.intake.loading import Terms, outcomes_of, start_loading
 from contests.jobs import retry
-from contests.models import Contest, Job, Submission
-from contests.models.batches import Batch
+from contests.models import Batch, Contest, Job, Submission
 from judging.log import LogFile
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import MomentField, go_to, posted, show

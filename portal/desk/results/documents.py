@@ -19,6 +19,7 @@ from contests.documents.official import births, report
 from contests.documents.official.order_list import order_list as awards_to_order
 from contests.documents.private_papers import find_private_paper
 from contests.mail.outbox import mail_is_set_up
+from contests.mail.status import count_held_up
 from contests.models import Contest, Job, Publication
 from contests.models.publication import Athlete
 from judging.reports.standings import Standing
@@ -141,6 +142,7 @@ def _about(publication: Publication) -> dict[str, Any]:
         ],
         "working": states & {Job.State.QUEUED, Job.State.RUNNING},
         "failed": Job.State.FAILED in states,
+        "unsent": count_held_up(publication.contest),
         "mail_works": mail_is_set_up(),
     }
 

@@ -4,8 +4,7 @@ import pytest
 from django.utils import timezone
 
 from contests.mail.outbox import queue_mail
-from contests.models import Job, OutgoingAttachment, OutgoingMail
-from contests.models.mail.outbox import MailOutage
+from contests.models import Job, MailOutage, OutgoingAttachment, OutgoingMail
 
 pytestmark = pytest.mark.django_db
 

@@ -10,8 +10,7 @@ from django.utils import timezone
 from contests.documents.delivery import prepare_documents
 from contests.mail.outbox import forget_refused_mail, queue_mail
 from contests.mail.replies import setback_of
-from contests.models import OutgoingAttachment, OutgoingMail
-from contests.models.mail.outbox import MailOutage
+from contests.models import MailOutage, OutgoingAttachment, OutgoingMail
 from tests.contest_fixtures import at, load, make_contest, make_judge, published, three_logs
 from tests.portal.desk.conftest import Desk
 
@@ -144,6 +143,7 @@ def test_the_desk_shows_what_waits_and_what_was_refused_and_sends_it_again(conte
         queue_mail(f"op{number}@example.org", f"Receipt {number}", "/my/secret/", contest=contest)
     run_jobs()
     assert "Letters that have not gone out: 3" in desk.read("desk_mailbox")
+    assert desk.url("desk_outgoing") in desk.get("desk").text
     page = desk.read("desk_outgoing")
     assert "Receipt 0 refused" in page and "User unknown" in page and "Receipt 2 waits" in page
     assert "limit on letters" in page and "secret" not in page

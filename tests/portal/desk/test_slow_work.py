@@ -10,8 +10,7 @@ from django.utils import timezone
 
 from contests.documents import bundles, private_papers
 from contests.intake import batch as batches
-from contests.models import Job, StoredDocument
-from contests.models.batches import Batch, BatchFile
+from contests.models import Batch, BatchFile, Job, StoredDocument
 from contests.site.erasure.erasing import erase, plan_erasure
 from contests.site.erasure.finding import Person
 from contests.tasks.housekeeping import drop_passing_files

@@ -73,10 +73,11 @@ def test_the_sender_is_found_however_the_name_is_written(written):
     assert Parsed.of(f"From: {written}\r\n\r\nText".encode()).sender == "a@example.org"
 
 
+@pytest.mark.parametrize("message", [WAYS["flowed"], lambda lines: letter(text=wrapped(lines))], ids=["flowed", "hard"])
 def test_a_wrapped_letter_from_a_name_with_a_comma_gets_its_whole_score_and_a_receipt(
-    contest, lines, smtp_server, run_jobs
+    contest, lines, smtp_server, run_jobs, message
 ):
-    raw = bytes(WAYS["flowed"](lines)).replace(b"petr@example.org", b"Ivanov, Ivan <a@example.org>")
+    raw = bytes(message(lines)).replace(b"petr@example.org", b"Ivanov, Ivan <a@example.org>")
     with MoodyImap() as server:
         server.folders["INBOX"][1] = raw
         poll(connect_mailbox(contest, server))
