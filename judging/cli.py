@@ -23,6 +23,7 @@ from judging.reports.text import standings_text, ubn_text
 from judging.reports.ubn import ubn_reports
 from judging.rules import Rules, load_preset, preset_names
 from judging.rules.loading import read_rules
+from judging.sport.countries import BadCountryFile, Countries
 from judging.sport.spelling import file_stem
 from judging.words import LANGUAGES, explain_with_line, say
 
@@ -57,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--ubn", metavar="DIR", type=Path, help="write one UBN report for each log")
     parser.add_argument("--decisions", metavar="FILE", type=Path, help="apply the judges' decisions from this file")
     parser.add_argument("--suggest", metavar="FILE", type=Path, help="write the proposed corrections, as decisions")
+    parser.add_argument("--countries", metavar="FILE", type=Path, help="use this cty.csv as the country file")
     parser.add_argument("--language", choices=LANGUAGES, default="en" if english else "ru")
     return parser
 
@@ -64,6 +66,9 @@ def _parser() -> argparse.ArgumentParser:
 @without_gc()
 def _run(arguments: argparse.Namespace, language: str) -> None:
     rules = _rules(arguments.rules, language)
+    if arguments.countries:
+        countries = _countries(arguments.countries, language)
+        rules = rules.with_countries(lambda: countries)
     try:
         given = read_decisions(arguments.decisions.read_bytes()) if arguments.decisions else DecisionsFile(1)
     except Refused as refusal:
@@ -96,6 +101,13 @@ def _rules(name: str, language: str) -> Rules:
         return read_rules(Path(name).read_bytes())
     except Refused as refusal:
         raise _refused(name, refusal, language) from refusal
+
+
+def _countries(path: Path, language: str) -> Countries:
+    try:
+        return Countries(path.read_bytes())
+    except BadCountryFile as error:
+        raise _Stop(say("cli_bad_countries", language, path=path, line=error.line)) from error
 
 
 def _refused(name: object, refusal: Refused, language: str) -> _Stop:

@@ -21,6 +21,9 @@ class Declaration(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields
     club: str = ""
     check_log: bool = False
     late: bool = False
+    overlays: tuple[str, ...] | None = None
+    factors: tuple[int, ...] | None = None
+    """Those that the entry has, factors counted from 0. A bundle states both, as its logs no longer tell an age."""
 
 
 class Ruling(Struct, frozen=True, kw_only=True, tag_field="kind", omit_defaults=True, forbid_unknown_fields=True):

@@ -47,6 +47,7 @@ class Entry(Struct, eq=False):
     """The lines that count towards removal."""
     score: Score = Score()
     place: int | None = None
+    overlays: tuple[str, ...] = ()
     breaches: dict[Line, Finding] = {}
     """The lines that break a limit, and how."""
     heard: dict[Line, list[str]] = {}

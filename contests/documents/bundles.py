@@ -52,19 +52,27 @@ def _pack(publication: Publication) -> bytes:
 def _members(publication: Publication) -> Iterator[tuple[str, bytes]]:
     run = publication.run
     about = {"publication": publication, "contest": publication.contest, "title": run.rules.contest.title}
+    about["countries"] = run.country_file_id
     yield "README.txt", render_to_string("public/bundle_readme.txt", about).encode()
     yield "rules.toml", run.rules_version.text.encode()
+    if run.country_file_id:
+        yield "cty.csv", run.rules.countries.data
     yield "decisions.json", msgspec.json.format(msgspec.json.encode(_decisions(run)))
     yield "results.json", json.dumps(_results(publication), ensure_ascii=False, indent=2).encode()
     yield from _logs(run)
 
 
 def _decisions(run: Run) -> DecisionsFile:
-    """A group may hang on an age or on the crew, which the logs here no longer tell; so each is declared."""
+    """A group or overlay may hang on an age or on the crew, which the logs here no longer tell; so each is declared."""
     declarations = dict(run.inputs.given.declarations)
     for entry in run.standings.entries:
-        if entry.group and entry.call in declarations:
-            declarations[entry.call] = msgspec.structs.replace(declarations[entry.call], group=entry.group)
+        if declared := declarations.get(entry.call):
+            declarations[entry.call] = msgspec.structs.replace(
+                declared,
+                group=entry.group or declared.group,
+                overlays=entry.overlays if run.rules.overlays else None,
+                factors=entry.score.factors if run.rules.factors else None,
+            )
     return DecisionsFile(1, declarations, run.standings.decisions)
 
 
@@ -78,6 +86,7 @@ def _results(publication: Publication) -> dict[str, object]:
         "kind": publication.kind,
         "entries": [{key: getattr(e, key) for key in same} | {"score": e.score.total} for e in standings.entries],
         "teams": msgspec.to_builtins(standings.teams),
+        "overlays": msgspec.to_builtins(standings.overlays),
     }
 
 

@@ -20,6 +20,7 @@ from contests.models.setup.panel import PanelMember
 from contests.models.setup.report import PanelReport
 from contests.models.site.allowances import Allowance
 from contests.models.site.audit import AuditRecord
+from contests.models.site.countries import CountryFile
 from contests.models.site.jobs import Job
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "ClubLog",
     "Consent",
     "Contest",
+    "CountryFile",
     "DataOperator",
     "Decision",
     "DiplomaDesign",

@@ -11,6 +11,7 @@ from django.utils.translation import pgettext_lazy
 
 from contests.language import current_language
 from contests.models.immutable import Immutable
+from contests.models.site.countries import countries_in_force
 from judging.rules import Rules, parse_rules
 
 if TYPE_CHECKING:
@@ -93,6 +94,6 @@ class RulesVersion(Immutable):
         self.starts_at, self.logs_close = self.rules.period.start, self.rules.logs_close
         super().save(*args, **kwargs)
 
-    @property
+    @cached_property
     def rules(self) -> Rules:
-        return parse_rules(self.text)
+        return parse_rules(self.text).with_countries(countries_in_force)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from copy import copy
+from typing import Any
 
 import msgspec
 from django.conf import settings
@@ -12,6 +13,7 @@ from django.utils.functional import cached_property
 from contests.models.contest import Contest, RulesVersion
 from contests.models.immutable import Immutable
 from contests.models.privacy.veil import reworded
+from contests.models.site.countries import CountryFile
 from contests.models.site.jobs import Job
 from judging.decisions import DecisionsFile
 from judging.reports.packing import unpack
@@ -32,6 +34,8 @@ class Run(models.Model):
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="runs")
     number = models.PositiveIntegerField()
     rules_version = models.ForeignKey(RulesVersion, models.PROTECT, related_name="+")
+    # Null in runs of the first release, whose rules knew no countries.
+    country_file = models.ForeignKey(CountryFile, models.PROTECT, null=True, related_name="+")
     packed_inputs = models.BinaryField()
     started_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     started_at = models.DateTimeField(default=timezone.now)
@@ -52,10 +56,18 @@ class Run(models.Model):
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.number}"
 
-    @property
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding and self.country_file_id is None:
+            self.country_file = CountryFile.in_force()
+        super().save(*args, **kwargs)
+
+    @cached_property
     def rules(self) -> Rules:
         """Show a run by these, not by the contest's: those may have changed since."""
-        return self.rules_version.rules
+        rules, file = self.rules_version.rules, self.country_file_id
+        if file is None:
+            return rules
+        return rules.with_countries(lambda: CountryFile.objects.defer("data").get(pk=file).countries)
 
     @cached_property
     def inputs(self) -> RunInputs:

@@ -56,8 +56,8 @@ class RulesDraft:
         elif path == ("period", "tours"):
             length = sum(int(row.get("count", 1)) * int(row["minutes"]) for row in self._rows(path))
             self.change(("period",), {("minutes",): length})
-        if path == ("groups",):
-            self._follow_groups(renamed)
+        if path in (("groups",), ("overlays",)):
+            self._follow(path[0], renamed)
 
     def _rows(self, path: Path) -> Any:
         found = self._document
@@ -79,17 +79,18 @@ class RulesDraft:
         general = [i for i, other in enumerate(rows) if "when" not in other] if path == ("points",) else []
         rows.insert(general[0] if general and "when" in row else len(rows), row)
 
-    def _follow_groups(self, renamed: Mapping[str, str | None]) -> None:
-        """Awards, tables and teams follow a group's new name, and go when their last group does."""
+    def _follow(self, key: str, renamed: Mapping[str, str | None]) -> None:
+        """Awards, tables and teams follow the new name of a group or an overlay, and go when their last one does."""
 
         def follow(holder: Any) -> bool:
-            before = list(holder.get("groups", ()))
+            before = list(holder.get(key, ()))
             after = [new for name in before if (new := renamed.get(name, name))]
             if after != before:
-                holder["groups"] = after
+                holder[key] = after
             return bool(after) or not before
 
-        for path in (("awards", "given"), ("rank_tables",)):
+        holders: list[Path] = [("awards", "given"), ("limits",)]
+        for path in holders + [("rank_tables",), ("teams", "quotas"), ("overlays",)] * (key == "groups"):
             self.change_rows(path, [(position, {}) for position, row in enumerate(self._rows(path)) if follow(row)])
         if not follow(self._document.get("teams", {})):
             del self._document["teams"]
@@ -111,6 +112,8 @@ def _put(table: Any, path: Path, value: Any, top: bool = False) -> None:
         if key == "clause" and value and table.get("assumed") is True:
             del table["assumed"]
         return
+    if key in table and not isinstance(table[key], Mapping | str):  # a check written short
+        del table[key]
     if isinstance(table.get(key), str):  # a title written as one string is its Russian
         table[key] = _item({"ru": str(table[key])})
     if key not in table:

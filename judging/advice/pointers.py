@@ -55,6 +55,7 @@ def point_out(result: Result) -> list[Pointer]:
         *_missing_logs(result, causes),
         *_costly_logs(causes),
         *_frequencies(result),
+        *_unscored(result),
         *_removals(result, causes),
     ]
 
@@ -168,8 +169,16 @@ def _on_frequencies(code: str, lines: list[Line]) -> Pointer:
     return _pointer(lines[0].owner, code, lines[0].number, lines=len(lines), khz=khz)
 
 
+def _unscored(result: Result) -> Iterator[Pointer]:
+    for entry in result.entries:
+        if lines := list(entry.unscored):
+            code = "no_distance" if entry.unscored[lines[0]] == "km" else "unscored"
+            calls = ", ".join(list(dict.fromkeys(line.call for line in lines))[:_ENOUGH_WITNESSES])
+            yield _pointer(entry.call, code, lines[0].number, lines=len(lines), calls=calls)
+
+
 def _removals(result: Result, causes: Causes) -> Iterator[Pointer]:
-    if (removal := result.rules.removal) is None:
+    if (removal := result.rules.removal) is None or removal.struck_percent is None:
         return
     culprits: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for line, call in causes.items():
@@ -177,7 +186,8 @@ def _removals(result: Result, causes: Causes) -> Iterator[Pointer]:
     for entry in result.entries:
         share = 100 * entry.struck / (entry.claimed or 1)
         if entry.status != "check" and share >= _NEAR_REMOVAL * removal.struck_percent:
-            code = "at_removal" if share >= removal.struck_percent else "near_removal"
+            over = share > removal.struck_percent or (share == removal.struck_percent and not removal.more_than)
+            code = "at_removal" if over else "near_removal"
             values: dict[str, str | int] = {"struck": entry.struck, "claimed": entry.claimed, "share": int(share)}
             if others := +culprits[entry.call]:
                 named = [f"{call} ({count})" for call, count in others.most_common(_ENOUGH_WITNESSES)]

@@ -82,14 +82,22 @@ def group_options(rules: Rules, seen: Preview) -> list[Option]:
     entry = seen.entry
     if entry is None:
         return []
-    # Of a group's conditions only the mode and the bands bear on the score.
-    claims = {(entry.group.mode, entry.group.bands): entry} if entry.group else {}
+    claims = {_way_of_scoring(rules, entry.group): entry} if entry.group else {}
     options = []
-    for group in groups_open_to(rules, entry.region, entry.is_observer):
-        kind = (group.mode, group.bands)
+    for group in groups_open_to(rules, entry.region, entry.is_observer, entry.header):
+        kind = _way_of_scoring(rules, group)
         if kind not in claims:
             logs = [read_log(file, rules) for file in seen.files]
             claims[kind] = claim(rules, logs, structs.replace(entry.declaration, group=group.name, check_log=False))
         if claims[kind].status == "ranked":
             options.append(Option(group, claims[kind].score.total))
     return options
+
+
+def _way_of_scoring(rules: Rules, group: Group) -> object:
+    """Groups that have the same give one log the same score."""
+    terms = (*rules.points, *rules.modifiers, *rules.multipliers, *rules.bonuses)
+    facts = [*(fact.of for fact in rules.facts), *(fact for term in terms if term.when for fact in term.when.facts)]
+    if rules.factors or any(fact.endswith("group") for fact in facts):
+        return group.name
+    return group.own_modes, group.bands, group.tours, *(limit.binds(group.name) for limit in rules.limits)

@@ -12,6 +12,7 @@ from judging.findings import Finding
 from judging.log import Log
 from judging.rules import Rules
 from judging.rules.regions import Atlas
+from judging.scoring.removal import lacks_transmitters
 from judging.sport.bands import NO_BAND
 from judging.sport.clock import to_minutes, to_moment
 from judging.sport.spelling import file_stem, latin
@@ -33,6 +34,7 @@ def remarks_on(rules: Rules, entry: Entry) -> list[Remark]:
         findings += district_warnings(rules, atlas, log, entry.region)
         if log is entry.header and (doubt := region_doubt(rules, atlas, entry)):
             findings.append(doubt)
+        findings += _about_the_rules(rules, entry) if log is entry.header else ()
         remarks += [Remark(log.file_name, finding) for finding in findings]
     return remarks
 
@@ -40,6 +42,13 @@ def remarks_on(rules: Rules, entry: Entry) -> list[Remark]:
 def expected_file_name(rules: Rules, call: str) -> str:
     default = "edi" if rules.logs.formats[0] == "edi" else "log"
     return f"{file_stem(call)}.{rules.logs.file_name.extensions[0] if rules.logs.file_name else default}"
+
+
+def _about_the_rules(rules: Rules, entry: Entry) -> Iterator[Finding]:
+    if rules.exchange.locator_from_header and "km" in entry.unscored.values():
+        yield Finding("distances_come_later", "warning")
+    if lacks_transmitters(rules, entry):
+        yield Finding("transmitters_unmarked", "warning")
 
 
 def _formalities(rules: Rules, log: Log) -> Iterator[Finding]:

@@ -11,6 +11,7 @@ from judging.advice.preview import Alone
 from judging.engine import Result, UnusedFile
 from judging.entry import Entry
 from judging.reports.explaining.pointing import advice_on, found_in_words
+from judging.reports.standings import country_of
 from judging.rules import Rules
 from judging.words import explain, explain_with_line
 
@@ -32,10 +33,13 @@ def write_json(
     document = {
         "format": FORMAT,
         # Each entry is encoded at once, so that only one entry's line objects exist at a time.
-        "entries": [msgspec.Raw(encode(_entry(entry, alone[entry.call], language))) for entry in result.entries],
+        "entries": [
+            msgspec.Raw(encode(_entry(result.rules, entry, alone[entry.call], language))) for entry in result.entries
+        ],
         "pointers": [_pointer(result.rules, pointer, language) for pointer in pointers],
         "teams": result.teams,
         "rank_tables": result.rank_tables,
+        "overlays": result.overlays,
         "rejected": [_unused(file, language) for file in result.rejected],
         "replaced": [_unused(file, language) for file in result.replaced],
     }
@@ -60,7 +64,7 @@ def _unused(file: UnusedFile, language: str) -> dict[str, str]:
     return {"file": file.name, "reason": reason_unused(file, language)}
 
 
-def _entry(entry: Entry, alone: Alone, language: str) -> dict[str, object]:
+def _entry(rules: Rules, entry: Entry, alone: Alone, language: str) -> dict[str, object]:
     files = [log.file_name for log in entry.logs]
     named = files if len(files) > 1 else [""]
     return {
@@ -70,6 +74,7 @@ def _entry(entry: Entry, alone: Alone, language: str) -> dict[str, object]:
         "group": entry.group.name if entry.group else None,
         "place": entry.place,
         "region": entry.region,
+        "country": country_of(rules, entry) or None,
         "claimed": entry.claimed,
         "credited": entry.credited,
         "score": entry.score.total,

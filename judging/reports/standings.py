@@ -35,6 +35,7 @@ class Standing(Struct, frozen=True):
     """Of a foreign station."""
     locator: str = ""
     """Only where distances are measured between the locators in the headers."""
+    overlays: tuple[str, ...] = ()
 
     def reason(self, language: str) -> str:
         """Why the entry is a check log or removed."""
@@ -64,6 +65,10 @@ class Review(Struct, frozen=True):
     """For each call, how many lines have each verdict and band: it says which reports a filter must open."""
 
 
+def country_of(rules: Rules, entry: Entry) -> str:
+    return rules.countries.locate(entry.call).country if entry.region == FOREIGN else ""
+
+
 def standing_of(rules: Rules, entry: Entry) -> Standing:
     return Standing(
         call=entry.call,
@@ -77,7 +82,8 @@ def standing_of(rules: Rules, entry: Entry) -> Standing:
         credited=entry.credited,
         struck=entry.struck,
         score=entry.score,
-        country=rules.countries.locate(entry.call).country if entry.region == FOREIGN else "",
+        overlays=entry.overlays,
+        country=country_of(rules, entry),
         locator=entry.header.locator if rules.exchange.locator_from_header else "",
     )
 

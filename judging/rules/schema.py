@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Annotated, Literal
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field
 
 from judging.rules.tables.air import Bands, Districts, ExchangeRule, Frequencies, Modes, Period, Tour, Tours
 from judging.rules.tables.base import Rule, Table
@@ -75,18 +75,20 @@ class Rules(Table):
     results: Results = Field(default_factory=Results)
     awards: Awards = Field(default_factory=Awards)
 
-    _load_countries: Callable[[], Countries] | None = PrivateAttr(None)
-
     def with_countries(self, load: Callable[[], Countries]) -> "Rules":
         """The same rules over another country file, which is loaded when it is first needed."""
         rules = self.model_copy()
-        rules._load_countries = load
+        vars(rules)["load_countries"] = load
         vars(rules).pop("countries", None)
         return rules
 
     @cached_property
+    def load_countries(self) -> Callable[[], Countries]:
+        return packaged_countries
+
+    @cached_property
     def countries(self) -> Countries:
-        return (self._load_countries or packaged_countries)()
+        return self.load_countries()
 
     @cached_property
     def km_per_degree(self) -> float:

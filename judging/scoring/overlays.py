@@ -58,7 +58,12 @@ def _entered(scorer: Scorer, overlay: Overlay, entries: list[Entry]) -> Iterator
     groups = overlay.groups or tuple(group.name for group in scorer.rules.groups if group.operators != "observer")
     fits, by_list_alone = prepared(overlay.when), overlay.calls and not overlay.when
     for entry in ranked_in(entries, groups):
-        if entry.call in overlay.calls or (not by_list_alone and fits(scorer.entrant(entry))):
+        if (declared := entry.declaration.overlays) is not None:
+            entered = overlay.name in declared
+        else:
+            entered = entry.call in overlay.calls or (not by_list_alone and fits(scorer.entrant(entry)))
+        if entered:
+            entry.overlays += (overlay.name,)
             yield entry
 
 

@@ -7,6 +7,7 @@ from operator import attrgetter
 from judging.entry import Entry, Status
 from judging.findings import Finding
 from judging.log import Line
+from judging.rules import Rules
 from judging.rules.tables.checking import Removal
 from judging.rules.tables.entrants import Group
 from judging.scoring.scorer import Scorer
@@ -26,15 +27,20 @@ def disqualification(scorer: Scorer, entry: Entry, group: Group) -> tuple[Status
     return None
 
 
+def lacks_transmitters(rules: Rules, entry: Entry) -> bool:
+    """Whether the entry's group must mark them, and most of its lines do not."""
+    if not (entry.group and any(x.unmarked == "check" and x.binds(entry.group.name) for x in rules.limits)):
+        return False
+    return sum(1 if line.transmitter else -1 for line in entry.lines if line.call and line.verdict != "excluded") < 0
+
+
 def _conditions_unmet(scorer: Scorer, entry: Entry, group: Group) -> Iterator[Finding]:
     hosts, limits = group.needs_contact_with, scorer.rules.limits
     worked = (line.partner.owner if line.partner else line.call for line in entry.lines if line.credited)
     if hosts and not any(scorer.facts.regions[call] in hosts for call in worked):
         yield _reason("status_no_host_contact", hosts=", ".join(hosts))
-    if any(limit.unmarked == "check" and limit.binds(group.name) for limit in limits):
-        on_air = (line for line in entry.lines if line.call and line.verdict != "excluded")
-        if sum(1 if line.transmitter else -1 for line in on_air) < 0:
-            yield _reason("status_unmarked")
+    if lacks_transmitters(scorer.rules, entry):
+        yield _reason("status_unmarked")
     for line, breach in () if entry.is_observer else entry.breaches.items():
         if limits[int(breach.values["limit"])].breach == "check" and line.verdict != "credited_by_judges":
             yield _reason("status_limit", line=line.number)

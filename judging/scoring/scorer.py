@@ -140,6 +140,8 @@ class Scorer:
         ]
 
     def _factors_of(self, entry: Entry) -> tuple[int, ...]:
+        if (declared := entry.declaration.factors) is not None:
+            return tuple(index for index in range(len(self._factors)) if index in declared)
         return tuple(index for index, fits in enumerate(self._factors) if fits(self.entrant(entry)))
 
     def _total(self, entry: Entry, sheet: Sheet, points: int, penalties: Iterable[int]) -> Score:

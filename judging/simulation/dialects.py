@@ -56,7 +56,8 @@ def choose_dialect(rules: Rules, random: Random, untidy: float, formats: list[Fo
         phone=choice(("PH", "PH", "SSB", "LSB")),
         serial_digits=3 if fused else choice((1, 3, 4)),
         fused=fused,
-        extra_report=extra_report and rules.exchange.position("report") is None,
+        # Before two numbers, the last of one digit, it would read as the exchange and a transmitter's mark.
+        extra_report=extra_report and rules.exchange.position("report") is None and (fused or not _runs_on(rules)),
         lower_case=lower_case,
         look_alikes=look_alikes,
     )

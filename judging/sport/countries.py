@@ -54,6 +54,10 @@ class Countries:
         self.version = next((key[4:] for key in self._places if re.fullmatch(r"=VER\d{8}", key)), "")
         """The date of issue, as `20260915`."""
 
+    @property
+    def date(self) -> str:
+        return f"{self.version[6:]}.{self.version[4:6]}.{self.version[:4]}"
+
     def locate(self, call: str) -> Location:
         places, parts = self._places, parts_of(call)
         if parts.ending in ("MM", "AM"):

@@ -8,7 +8,7 @@ from portal.desk.intake import entries, loading, logs, mailbox, people
 from portal.desk.results import documents, drafts, ranks
 from portal.desk.review import decisions, lines, protests, runs, ticked
 from portal.desk.review.queue import views as queue
-from portal.desk.setup import panel, series
+from portal.desk.setup import countries, panel, series
 from portal.desk.setup.rules import founding
 from portal.desk.setup.rules import views as rules
 from portal.privacy import desk as privacy
@@ -72,6 +72,7 @@ urlpatterns = [
     path("account/", signed_in(accounts.account), name="account"),
     path("account/password/", signed_in(accounts.password), name="password_change"),
     path("new-contest/", signed_in(founding.new_contest), name="new_contest"),
+    path("countries/", signed_in(countries.country_file), name="country_file"),
     *privacy.site_pages,
     path("contests/<slug:slug>/", include(contest_pages)),
 ]

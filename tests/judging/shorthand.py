@@ -14,7 +14,10 @@ import tomlkit
 
 from judging.engine import judge
 from judging.log import LogFile
-from judging.rules import load_preset, parse_rules, preset_text
+from judging.rules import load_preset, parse_rules, preset_names, preset_text
+
+# The costly tests run under these; those of the wider calendar have cheaper ones of their own.
+FIRST_PRESETS = [name for name in preset_names() if load_preset(name).contest.basis is None]
 
 BARE = """
 format = 1

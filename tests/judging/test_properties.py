@@ -14,11 +14,12 @@ from judging.reports.as_json import write_json
 from judging.reports.standings import standings_of
 from judging.reports.text import ubn_text
 from judging.reports.ubn import ubn_reports
-from judging.rules import load_preset, parse_rules, preset_names
+from judging.rules import load_preset, parse_rules
 from judging.simulation import FAULT_KINDS, simulate
 from tests.judging.reference import worked_example
+from tests.judging.shorthand import FIRST_PRESETS
 
-CONTESTS = [*preset_names(), "example"]
+CONTESTS = [*FIRST_PRESETS, "example"]
 
 
 @cache

@@ -30,7 +30,10 @@ _SECTIONS: dict[str, Callable[[Rules, Wording], Iterable[Statement]]] = {
 
 def describe(rules: Rules, language: str) -> list[Section]:
     words = Wording(rules, language)
-    return [Section(words.say(f"section_{name}"), list(write(rules, words))) for name, write in _SECTIONS.items()]
+    sections = [Section(words.say(f"section_{name}"), list(write(rules, words))) for name, write in _SECTIONS.items()]
+    if basis := rules.contest.basis:
+        sections[0].statements.append(Statement(words.say("basis", basis=basis.in_language(language)), "", False))
+    return sections
 
 
 def scoring_in_words(rules: Rules, language: str, observer: bool) -> list[Statement]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from judging.rules.description.wording import Statement, Wording
-from judging.rules.facts.names import OF_A_HEADER, split_name
+from judging.rules.facts.names import OF_A_HEADER, is_contests_own, split_name
 from judging.rules.tables.conditions import Check, Condition, Fact, When
 from judging.rules.titles import fact_title, sided_title, value_title
 from judging.words import catalogue, say
@@ -74,14 +74,20 @@ def _check(words: Wording, name: str, check: Check, of_entrant: bool = False) ->
     title = fact_title(rules, fact, language) if of_entrant or side == "same" else sided_title(rules, name, language)
     if of_entrant and fact in OF_A_HEADER:
         title = say(f"fact_{fact}", language)
+
+    def phrase(key: str) -> str:
+        """Some facts read better in words of their own."""
+        codes = (f"check_{'own_' + fact if of_entrant else name}_{key}", f"check_{side}_{key}", f"check_{key}")
+        return next(
+            code for code in codes[is_contests_own(rules, name) and not of_entrant :] if f"about_{code}" in catalogue()
+        )
+
     if check.known is not None:
-        answer = "yes" if check.known else "no"
-        codes = (f"check_{'own_' + fact if of_entrant else name}_{answer}", f"check_{side}_{answer}", f"check_{answer}")
-        yield words.say(next(code for code in codes if f"about_{code}" in catalogue()), fact=title)
+        yield words.say(phrase("yes" if check.known else "no"), fact=title)
     for key, values in (("among", check.among), ("but", check.but)):
         if values:
             titles = (value if fact == "tour" else value_title(rules, name, value, language) for value in values)
-            yield words.say(f"check_{key}", fact=title, values=words.any_of(titles))
+            yield words.say(phrase(key), fact=title, values=words.any_of(titles))
     for key, bound in (("min", check.min), ("max", check.max)):
         if bound is not None:
-            yield words.say(f"check_{key}", fact=title, number=words.number(bound))
+            yield words.say(phrase(key), fact=title, number=words.number(bound))

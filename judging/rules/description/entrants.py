@@ -82,6 +82,8 @@ def _teams(words: Wording, teams: Teams) -> str:
     def share(groups: tuple[str, ...], best: int | None) -> str:
         among = words.say("among_groups", groups=", ".join(groups)) if groups else ""
         unit = "of_best_places" if teams.sum == "places" else "of_best"
+        if best == 1:
+            return words.say(f"one_{unit}") + among
         return (words.count(best, unit) if best else words.say("of_all")) + among
 
     shares = [share(quota.groups, quota.best) for quota in teams.quotas] or [share(teams.groups, teams.best)]

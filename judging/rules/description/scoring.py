@@ -60,6 +60,8 @@ def of_observers(rules: Rules, words: Wording) -> Iterator[Statement]:
 
 def _points(rules: Rules, words: Wording, term: Points, is_first: bool) -> Iterator[Statement]:
     contact = words.say("contact" if is_first or term.when else "other_contact") + of_contacts(words, term.when)
+    if not is_first and term.when and (term.when.on_facts or term.when.any):
+        contact = words.say("remaining_contact") + of_contacts(words, term.when)
     if term.each is not None:
         yield words.state(term, "each when", "points_each", contact=contact, points=words.count(term.each, "points"))
     elif term.formula:

@@ -100,7 +100,7 @@ def _overlays(rules: Rules) -> Iterator[Mistake]:
         yield from condition(rules, (*path, "when"), overlay.when, of_entrant=True)
         yield from condition(rules, (*path, "contacts"), overlay.contacts)
         yield from per_parts(rules, (*path, "split"), overlay.split)
-        public = [fact for fact in entrant_facts(rules) if fact not in ("age", "youngest")]
+        public = [fact for fact in entrant_facts(rules) if fact not in ("age", "youngest", "crew", "women")]
         yield from usable(rules, (*path, "split"), overlay.split, [*public, *OF_THE_AIR])
         yield from _teams(rules, (*path, "teams"), overlay.teams)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BeforeValidator, ConfigDict, Field, model_serializer, model_validator
 
 from judging.rules.tables.base import Code, Count, Rule, Table, Text, mistake
 from judging.sport.bands import BandName, ModeName
@@ -38,6 +38,11 @@ class Check(Table):
         if self.min is not None and self.max is not None and self.min > self.max:
             mistake("rules_at_least", "max", value=f"{self.max:g}", limit=f"{self.min:g}")
         return self
+
+    @model_serializer
+    def _as_written(self) -> Any:
+        stated = {key: getattr(self, key) for key in self.model_fields_set}
+        return next(iter(stated.values())) if stated.keys() in ({"among"}, {"known"}) else stated
 
 
 class Condition(Table):

@@ -88,7 +88,7 @@ def log_other_band(air: Air, contact: Contact) -> bool:
 
 def log_other_mode(air: Air, contact: Contact) -> bool:
     line, one = contact.line, contact.one
-    for mode in air.tours[line.time].modes:
+    for mode in () if air.rules.confirmation.ignore_mode else air.tours[line.time].modes:
         if mode != line.mode and mode in one.modes and air.is_free(one, contact.other, line.time, line.band, mode):
             line.mode, line.khz = mode, air.frequency(line.band, mode)
             return expect(contact, "mode_mismatch", "mode_mismatch")

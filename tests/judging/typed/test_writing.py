@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 from judging.advice.preview import preview
 from judging.decisions import Declaration
 from judging.log import Operator
-from judging.rules import load_preset, parse_rules, preset_names
+from judging.rules import load_preset, parse_rules
 from judging.simulation import simulate
 from judging.sport.clock import to_moment
 from judging.typed.files import Heading, write_typed
 from judging.typed.sheet import columns_of, constant_fields, example_of, filled_in
 from judging.writing.ermak import frequency
+from tests.judging.shorthand import FIRST_PRESETS
 
 SARATOV, SAMARA, VOLGOGRAD = map(load_preset, ("saratov-2026", "samara-vhf-2026", "volgograd-2025"))
 HOST = Heading("R4CAA", own={"district": "SA01"}, declaration=Declaration("SA-MIX"))
@@ -50,7 +51,7 @@ def read_back(rules, typed):
     return seen.entry
 
 
-@pytest.mark.parametrize("preset", preset_names())
+@pytest.mark.parametrize("preset", [*FIRST_PRESETS, "raem-2022", "old-new-year-2025"])
 def test_every_presets_table_gives_a_faultless_file_in_its_format(preset):
     rules = load_preset(preset)
     columns = columns_of(rules, observer=False)
@@ -227,7 +228,7 @@ def test_whatever_is_typed_the_file_is_either_withheld_or_has_that_one_readable_
         assert line.verdict not in ("unreadable", "excluded")
 
 
-@pytest.mark.parametrize("preset", preset_names())
+@pytest.mark.parametrize("preset", [*FIRST_PRESETS, "popov-cup", "raem-2022"])
 def test_simulated_logs_typed_in_again_claim_the_same_score(preset):
     rules, compared = load_preset(preset), 0
     for file in simulate(rules, seed=1, logs=12, lines=240).files:

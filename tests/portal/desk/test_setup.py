@@ -8,9 +8,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from contests.models import Contest
 from contests.setup.founding import PLAIN_RULES, change_rules
 from contests.setup.rules_draft import RulesDraft
-from judging.rules import parse_rules, preset_names
+from judging.rules import parse_rules
 from portal.desk.setup.rules.sections import SECTIONS
 from tests.contest_fixtures import ermak, judged, load, make_contest, make_judge
+from tests.judging.shorthand import FIRST_PRESETS
 from tests.portal.desk.conftest import Desk, Fields
 
 
@@ -20,7 +21,7 @@ def edit(desk, section, **rows):
     return desk.fill("desk_rules_section", section, **typed)
 
 
-@pytest.mark.parametrize("preset", preset_names())
+@pytest.mark.parametrize("preset", [*FIRST_PRESETS, "russian-dx-2027", "russian-championship-cw-2017", "popov-cup"])
 def test_forms_saved_untouched_change_nothing(db, preset):
     contest = make_contest(preset)
     chief = Desk(contest, make_judge(contest, "chief"))

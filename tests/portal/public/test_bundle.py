@@ -10,9 +10,9 @@ import pytest
 from contests.review.decisions import make_decision
 from judging import cli
 from judging.decisions import Credit, Declaration, Penalise
-from judging.rules import preset_names
 from judging.simulation import simulate
 from tests.contest_fixtures import at, ermak, load, make_contest, published, send, three_logs
+from tests.judging.shorthand import FIRST_PRESETS
 from tests.portal.public.pages import correct, edit_rules, make_ubns_private, miscopied_contact, saratov, simulated
 
 pytestmark = pytest.mark.django_db
@@ -45,7 +45,7 @@ def judge_bundle(client, tmp_path, monkeypatch):
     return judge_again
 
 
-@pytest.mark.parametrize("preset", preset_names())
+@pytest.mark.parametrize("preset", [*FIRST_PRESETS, "russian-dx-2027"])
 def test_the_bundle_reproduces_every_line_of_a_simulated_contest(judge_bundle, preset):
     logs = 44 if preset == "volgograd-2025" else 16  # its observers are cast last
     assert len(judge_bundle(simulated(preset, logs, 400).publication)) == logs

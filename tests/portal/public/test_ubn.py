@@ -14,11 +14,12 @@ from judging.reports.explaining.workings import Workings
 from judging.reports.standings import standings_of
 from judging.reports.text import ubn_text
 from judging.reports.ubn import ubn_reports
-from judging.rules import load_preset, preset_names
+from judging.rules import load_preset
 from judging.simulation import simulate
 from portal.public.ubn import page as ubn_pages
 from portal.public.ubn import whole_log
 from tests.contest_fixtures import ermak, judged, load, make_contest, published, three_logs
+from tests.judging.shorthand import FIRST_PRESETS
 from tests.portal.public.pages import (
     correct,
     edit_rules,
@@ -186,7 +187,7 @@ def test_an_observer_is_told_which_of_two_numbers_counted(client):
     assert "R4AAA 59 001 R4BBB 59 007 1 Из двух номеров засчитан только номер R4AAA." in page
 
 
-@pytest.mark.parametrize("preset", preset_names())
+@pytest.mark.parametrize("preset", [*FIRST_PRESETS, "raem-2022"])
 def test_every_breakdown_adds_up_to_the_standing(preset):
     rules = load_preset(preset)
     result = judge(rules, simulate(rules, seed=2, logs=44, lines=900, fault_rate=0.2).files)

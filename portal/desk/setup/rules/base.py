@@ -25,11 +25,24 @@ class Flag(forms.BooleanField):
         super().__init__(label=label, required=False, **options)
 
 
+class Either(forms.TypedChoiceField):
+    """Yes, no, or it does not matter."""
+
+    def __init__(self, label: Any, yes: Any, no: Any) -> None:
+        choices = optional([("True", yes), ("False", no)])
+        super().__init__(label=label, required=False, choices=choices, coerce=lambda value: str(value) == "True")
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return (str(initial) if isinstance(initial, bool) else "") != (data or "")
+
+
 class Words(forms.CharField):
     """A list, typed with commas or spaces."""
 
     def prepare_value(self, value: Any) -> Any:
-        return ", ".join(map(str, value)) if isinstance(value, list | tuple) else value
+        if not isinstance(value, list | tuple):
+            return value
+        return ", ".join(f"{item:.10g}" if isinstance(item, float) else str(item) for item in value)
 
     def to_python(self, value: Any) -> Any:
         return re.findall(r"[^\s,;]+", value or "")
@@ -67,8 +80,8 @@ class Span(Words):
 class TableForm(forms.Form):
     cites: ClassVar[bool] = True
     """The table names its clause of the regulation."""
-    switch: ClassVar[str] = ""
-    """With this field blank, the contest has no such table."""
+    switches: ClassVar[tuple[str, ...]] = ()
+    """With these fields blank, the contest has no such table."""
     empty_lists: ClassVar[tuple[str, ...]] = ()
     """Here an empty list means "none", where elsewhere it means "as by default"."""
 
@@ -78,8 +91,17 @@ class TableForm(forms.Form):
         if self.cites:
             self.fields["clause"] = forms.CharField(label=_("Clause of the regulation"), required=False, max_length=40)
         self.initial = {name: value_at(values, tuple(name.split("__"))) for name in self.fields}
+        self.has_more = any(
+            value and not any(name.startswith(prefix) for name in self.fields)
+            for key in ("when", "table")
+            for prefix, value in ((f"{key}__{k}", v is False or v) for k, v in (values.get(key) or {}).items())
+        )
+        """The row has a condition or a table that no field shows."""
         for name, choices in self.choices().items():
-            self.fields[name].choices = list(choices)  # type: ignore[attr-defined]
+            # The file may hold a rarer value than the form offers, which must survive a save.
+            offered, held = dict(choices), self.initial[name]
+            rare = [x for x in (held if isinstance(held, tuple) else [held]) if isinstance(x, str) and x not in offered]
+            self.fields[name].choices = [*offered.items(), *zip(rare, rare, strict=True)]  # type: ignore[attr-defined]
 
     def choices(self) -> Mapping[str, Choices]:
         return {}
@@ -99,6 +121,8 @@ class TableForm(forms.Form):
         shown = []
         for name, field in self.fields.items():
             value = self.initial.get(name)
+            if isinstance(field, Either):
+                value = str(value) if isinstance(value, bool) else None
             if value in (None, "", ()) or value is False or name == "clause" or name.endswith("__en"):
                 continue
             if isinstance(field, forms.ChoiceField):
@@ -108,11 +132,11 @@ class TableForm(forms.Form):
                 )
             elif value is True:
                 shown.append(str(field.label).lower())
-            elif isinstance(field, forms.IntegerField | Numbers):
-                shown.append(f"{str(field.label).lower()}: {field.prepare_value(value)}")
+            elif isinstance(field, forms.IntegerField | forms.FloatField | Numbers):
+                shown.append(f"{str(field.label).lower()}: {str(field.prepare_value(value)).removesuffix('.0')}")
             else:
                 shown.append(str(field.prepare_value(value)))
-        return " · ".join(shown)
+        return " · ".join(shown + [str(_("more in the rules file"))] * self.has_more)
 
     def changes(self) -> Changes:
         """Only what the judge touched, so that the rest of the file stays as it is written."""
@@ -123,7 +147,7 @@ class TableForm(forms.Form):
         }
 
     def apply(self, draft: RulesDraft, path: Path) -> None:
-        if self.switch and self.cleaned_data[self.switch] in ("", None):
+        if self.switches and all(self.cleaned_data[name] in ("", None) for name in self.switches):
             draft.change((), {path: None})
         else:
             draft.change(path, self.changes())

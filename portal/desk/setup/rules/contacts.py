@@ -16,13 +16,16 @@ from judging.words import say
 from portal.desk.setup.rules.base import (
     Block,
     Choices,
+    Either,
     Flag,
+    Numbers,
     Several,
     Span,
     TableForm,
     Words,
     optional,
     region_list,
+    text,
     whole,
 )
 from portal.desk.setup.rules.organising import PER
@@ -31,11 +34,16 @@ _LOSERS = [("both", _("both stations")), ("miscopier", _("only the one who misco
 _COUNTED = {
     "call": pgettext_lazy("counted", "different stations"),
     "region": pgettext_lazy("counted", "different regions"),
+    "subject": pgettext_lazy("counted", "different subjects of Russia"),
+    "federal_district": pgettext_lazy("counted", "different federal districts"),
+    "country": pgettext_lazy("counted", "different countries"),
+    "prefix": pgettext_lazy("counted", "different prefixes"),
     "district": pgettext_lazy("counted", "different RDA districts"),
     "square": pgettext_lazy("counted", "different squares"),
     "sector": pgettext_lazy("counted", "different sectors"),
     "contact": pgettext_lazy("counted", "every contact"),
 }
+_SPANS = [("hour", _("in a clock hour")), ("tour", _("in a tour")), ("contest", _("in the whole contest"))]
 _NEVER_PENALISED = ("ok", "excluded", "credited_by_judges")
 
 
@@ -91,6 +99,7 @@ class OffGroupForm(TableForm):
 class NoLogForm(TableForm):
     credit_from_logs = whole(_("Credit it if so many logs have it"), least=1, help_text=_("Blank: never."))
     points = whole(_("Points for such a contact"), help_text=_("Blank: as for any other."))
+    percent = whole(_("Or this per cent of its points"), least=1)
 
 
 class SystematicForm(TableForm):
@@ -99,10 +108,33 @@ class SystematicForm(TableForm):
 
 
 class RemovalForm(TableForm):
-    switch = "struck_percent"
+    switches = ("struck_percent", "serials_percent", "fall_percent", "min_contacts")
     struck_percent = forms.FloatField(
         label=_("Per cent of struck contacts"), required=False, help_text=_("Blank: never.")
     )
+    serials_percent = forms.FloatField(label=_("Per cent of serials skipped or used again"), required=False)
+    fall_percent = forms.FloatField(label=_("Per cent by which the score falls"), required=False)
+    min_contacts = whole(_("Fewer credited contacts than"), least=1)
+
+
+class ConfirmationForm(TableForm):
+    ignore_portable = Flag(_("A missing or extra /P is no error"))
+    ignore_mode = Flag(_("The modes in the two logs may differ"))
+
+
+class LimitForm(TableForm):
+    band_changes = whole(_("Most band changes"))
+    per = forms.ChoiceField(
+        label=_("They are counted"), required=False, choices=optional(_SPANS), help_text=_("Blank: in a clock hour.")
+    )
+    stay_minutes = whole(_("Or the shortest stay on a band, minutes"), least=1)
+    gap_minutes = whole(_("Or minutes before working a station again"), least=1)
+    operating_minutes = whole(_("Or the most minutes of operating"), least=1)
+    break_minutes = whole(_("With breaks of at least, minutes"), least=1, help_text=_("Blank: 60."))
+    groups = Several(label=_("Only these groups"), required=False)
+
+    def choices(self) -> Mapping[str, Choices]:
+        return {"groups": self.group_choices()}
 
 
 class ExchangeFieldForm(TableForm):
@@ -117,6 +149,8 @@ class ExchangeFieldForm(TableForm):
 class TermForm(TableForm):
     """A term of the score, which may be for some contacts only."""
 
+    when__same_region = Either(_("The partner's oblast"), _("one's own oblast"), _("another oblast"))
+    when__russia = Either(_("The partner's country"), _("in Russia"), _("outside Russia"))
     when__regions = region_list(_("Only with these regions"))
     when__calls = Words(label=_("Only with these calls"), required=False)
     when__bands = Several(label=_("Only these bands"), required=False)
@@ -134,19 +168,30 @@ class PointsForm(TermForm):
         choices=optional([("km", _("by kilometres")), ("log10", _("by the logarithm of kilometres"))]),
     )
     factor = forms.FloatField(label=_("Factor for the distance"), required=False)
-    field_order = ["each", "distance", "factor"]
+    steps__up_to = Numbers(label=_("Or by steps: up to, km"), required=False, help_text=_("For example: 500, 1000"))
+    steps__points = Numbers(
+        label=_("Points at each step and beyond"), required=False, help_text=_("For example: 1, 2, 3")
+    )
+    formula = text(_("Or by a formula"), max_length=200, help_text=_("For example: 10 + floor(km / 500)"))
+    field_order = ["each", "distance", "factor", "steps__up_to", "steps__points", "formula"]
+
+
+class ModifierForm(TermForm):
+    times = forms.FloatField(label=_("Multiply the points by"), required=False)
+    plus = whole(_("Or add points"), least=1)
+    field_order = ["times", "plus"]
 
 
 class MultiplierForm(TermForm):
     count = forms.ChoiceField(label=_("What is counted"))
-    per = Several(label=_("Counted anew"), required=False, choices=PER)
+    per = Several(label=_("Counted anew"), required=False)
     values = Words(label=_("Only these values"), required=False)
     field_order = ["count", "points", "values", "per"]
 
     def choices(self) -> Mapping[str, Choices]:
         fields = {field.key: field_title(field, self.language) for field in self.rules.exchange.fields}
         offered = {**_COUNTED, **{key: title for key, title in fields.items() if key not in _COUNTED}}
-        return {**super().choices(), "count": optional(offered.items())}
+        return {**super().choices(), "count": optional(offered.items()), "per": PER}
 
 
 class BonusForm(MultiplierForm):
@@ -173,6 +218,8 @@ BANDS_AND_MODES = (
 )
 CHECKING = (
     Block("tolerance", _("Time of a contact"), ToleranceForm),
+    Block("limits", _("Limits"), LimitForm, _("Band changes, operating time, quick repeats."), _("Add a limit")),
+    Block("confirmation", _("What need not agree"), ConfirmationForm),
     Block("miscopy", _("Miscopies"), MiscopyForm),
     Block("missing_sent", _("A sent value that the sender's log lacks"), MissingSentForm),
     Block("serials", _("A serial sent twice"), SerialsForm),
@@ -185,6 +232,7 @@ CHECKING = (
 SCORE = (
     Block("exchange.fields", _("The exchange"), ExchangeFieldForm, _("In the order of sending."), _("Add a part")),
     Block("points", _("Points for contacts"), PointsForm, _("The first row that fits gives them."), _("Add a row")),
+    Block("modifiers", _("More points for some contacts"), ModifierForm, _("Such as double on 160 m."), _("Add a row")),
     Block("multipliers", _("The multiplier"), MultiplierForm, _("The rows add up."), _("Add a row")),
     Block("bonuses", _("Bonuses"), BonusForm, _("They are added after multiplying."), _("Add a row")),
     Block("penalties", _("Penalties"), PenaltyForm, "", _("Add a row")),

@@ -18,6 +18,11 @@ from portal.desk.access import chief_only, judge_of
 from portal.desk.pages import MomentField, attempt, go_to, posted, show
 
 
+def _preset_title(name: str) -> str:
+    about = load_preset(name).contest
+    return " — ".join(text.in_language(current_language()) for text in (about.title, about.basis) if text)
+
+
 class ContestForm(forms.Form):
     source = forms.ChoiceField(label=_("Take the rules from"))
     title = forms.CharField(label=_("Title"), max_length=300, required=False, help_text=_("Blank: as in those rules."))
@@ -34,11 +39,11 @@ class ContestForm(forms.Form):
     def __init__(self, judge: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.past = {f"contest:{c.slug}": c for c in contests_judged_by(judge).order_by("-created_at")}
-        titles = {name: load_preset(name).contest.title.in_language(current_language()) for name in preset_names()}
+        titles = {name: _preset_title(name) for name in preset_names()}
         self.fields["source"].choices = [  # type: ignore[attr-defined]
             ("", "—"),
             *[(_("My contests"), [(key, str(contest)) for key, contest in self.past.items()])] * bool(self.past),
-            (_("Ready-made regulations"), list(titles.items())),
+            (_("Ready-made regulations"), sorted(titles.items(), key=lambda pair: pair[1].strip("«").casefold())),
             (_("Of my own"), [("plain", _("Simple rules, which I will fill in"))]),
         ]
         if not self.past:

@@ -54,15 +54,16 @@ class BoundBlock:
 class SectionForms:
     def __init__(self, section: Section, version: RulesVersion, data: Any) -> None:
         self.version = version
-        values = version.rules.model_dump(exclude={"points"})
-        # A factor of 1 that nobody wrote would only puzzle where points do not go by distance.
-        values["points"] = [term.model_dump(exclude_unset=True) for term in version.rules.points]
+        values = version.rules.model_dump()
+        # A default that nobody wrote would only puzzle in a row of another kind, such as a factor of 1.
+        values |= version.rules.model_dump(include={"points", "limits"}, exclude_unset=True)
         self.blocks = [BoundBlock(b, self._forms(b, value_at(values, b.path), data)) for b in section.blocks]
 
     def _forms(self, block: Block, values: Any, data: Any) -> list[TableForm]:
         rules, prefix = self.version.rules, "-".join(block.path)
         if not block.adding:
             return [block.form(rules, values or {}, data, prefix)]
+        values = values or ()
         rows: list[dict[str, Any]] = [*values, *[{}] * SPARE_ROWS]
         forms = [block.form(rules, row, data, f"{prefix}-{i}", spare=not row) for i, row in enumerate(rows)]
         for form in forms[: len(values)]:
@@ -74,7 +75,8 @@ class SectionForms:
 
     def new_text(self) -> str:
         draft = RulesDraft(self.version.text)
-        for bound in self.blocks:
+        # Groups come last, because rows elsewhere follow their names and may go with them.
+        for bound in sorted(self.blocks, key=lambda bound: bound.block.key == "groups"):
             bound.apply(draft)
         return draft.text
 
