@@ -13,7 +13,7 @@ from contests.models.mail.outbox import MailOutage, OutgoingAttachment, Outgoing
 from contests.models.privacy.consents import Consent
 from contests.models.privacy.operator import DataOperator
 from contests.models.publication import Publication
-from contests.models.rulings import Decision, Protest, RankNorm, SportRanks
+from contests.models.rulings import Decision, Protest, RankNorm, ReviewMark, RulesChange, SportRanks
 from contests.models.runs import Report, Run
 from contests.models.setup.applications import Application
 from contests.models.setup.panel import PanelMember
@@ -54,6 +54,8 @@ __all__ = [
     "Publication",
     "RankNorm",
     "Report",
+    "ReviewMark",
+    "RulesChange",
     "RulesVersion",
     "Run",
     "RunStatistics",

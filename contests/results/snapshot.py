@@ -34,7 +34,9 @@ def outdated_parts(publication: Publication) -> list[str]:
         and [(one.full_name, one.sport_rank) for one in version.operators]
         != [(a.name, a.sport_rank) for a in frozen.entrants[version.entry.call].athletes]
     ]
-    return [_("the panel")] * (_officials(contest) != frozen.panel) + renamed
+    # Preliminary results are expected to lack the answers; final ones are not.
+    answered = publication.is_final and contest.protests.filter(answered_at__gt=publication.published_at).exists()
+    return [_("the panel")] * (_officials(contest) != frozen.panel) + [_("answers to protests")] * answered + renamed
 
 
 def departures_of(run: Run) -> list[Departure]:

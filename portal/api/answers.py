@@ -54,7 +54,8 @@ def results_answer(publication: Publication) -> shapes.Results:
         teams=[shapes.Team(team.name, team.score, team.place, list(team.members)) for team in standings.teams],
         rank_tables=[shapes.RankTable(table.name, table.places) for table in standings.rank_tables],
         protests=[
-            shapes.Protest(p.call, p.filed_at, p.summary, p.upheld, p.answer) for p in publication.snapshot.protests
+            shapes.Protest(p.call, p.filed_at, p.summary, p.upheld, p.answer, p.partly, p.number)
+            for p in publication.snapshot.protests
         ],
     )
 

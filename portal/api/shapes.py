@@ -115,6 +115,8 @@ class Protest(Struct):
     summary: str
     upheld: bool
     answer: str
+    partly: bool
+    number: int
 
 
 class Results(Struct):

@@ -21,6 +21,8 @@ from judging.sport.spelling import latin
 from judging.words import explain_with_line
 from portal.common.lookups import call_in_address
 
+ADMITTING_ENDS = _("Once results are published this does nothing: the chief judge then admits it on the log's page.")
+
 
 def show(request: HttpRequest, contest: Contest, template: str, /, **context: Any) -> HttpResponse:
     return render(request, f"desk/{template}.html", {"contest": contest, **context})

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from contests.models import Run
 from judging.advice.worth import Gain
 from judging.reports.awards import give_awards
+from judging.scoring.overlays import Placing
 
 Stake = Literal["prize", "removal", "rank", "other"]
 _PODIUM = (1, 2, 3)  # watched where the rules name no awards
@@ -20,13 +21,15 @@ class _Table(NamedTuple):
     best: list[str]
 
     def is_upset_by(self, gains: Mapping[str, int]) -> bool:
-        gainers = [name for name, gain in gains.items() if gain and name in self.rows]
+        gainers = {name for name, gain in gains.items() if gain and name in self.rows}
         if not gainers or not self.edges:
             return False
+        # Whoever draws level is taken to pass: the tie-break might go either way.
         merit = {
-            name: (self.rows[name][1] + gains.get(name, 0), -self.rows[name][0]) for name in (*self.best, *gainers)
+            name: (self.rows[name][1] + gains.get(name, 0), name in gainers, -self.rows[name][0])
+            for name in (*self.best, *gainers)
         }
-        places: dict[tuple[int, int], int] = {}
+        places: dict[tuple[int, bool, int], int] = {}
         for position, name in enumerate(sorted(merit, key=merit.__getitem__, reverse=True), 1):
             before, after = self.rows[name][0], places.setdefault(merit[name], position)
             if any((before <= edge) != (after <= edge) for edge in self.edges):
@@ -43,21 +46,31 @@ class Stakes:
     def __init__(self, run: Run) -> None:
         standings, self.removal = run.standings, run.rules.removal
         self.entries = {entry.call: entry for entry in standings.entries}
-        self.teams = {team.name: team.members for team in standings.teams}
         awards = [award for award in give_awards(run.rules, standings) if award.kind != "certificate"]
         groups: defaultdict[str | None, dict[str, tuple[int, int]]] = defaultdict(dict)
         for entry in standings.entries:
             if entry.place:
                 groups[entry.group][entry.call] = entry.place, entry.score.total
 
-        def edges(kind: str, group: str | None) -> Iterable[int]:
-            won = (award.place or 0 for award in awards if (award.kind, award.group) == (kind, group))
-            return range(1, max(won, default=0) + 1) if run.rules.awards.given else _PODIUM
+        last_prize: dict[object, int] = {}
+        for award in awards:
+            table_won = (award.overlay, award.part) if award.overlay else award.group
+            last_prize[table_won] = max(award.place or 0, last_prize.get(table_won, 0))
 
-        self.prizes = [_table(rows, edges("diploma", group)) for group, rows in groups.items()]
-        self.team_prizes = _table(
-            {team.name: (team.place, team.score) for team in standings.teams}, edges("team", None)
-        )
+        def edges(table: object) -> Iterable[int]:
+            return range(1, last_prize.get(table, 0) + 1) if run.rules.awards.given else _PODIUM
+
+        self.groups = {group: _table(rows, edges(group)) for group, rows in groups.items()}
+        self.prizes = list(self.groups.values())
+        others: list[tuple[object, list[Placing]]] = [((one.name, one.part), one.rows) for one in standings.overlays]
+        others.append((None, [Placing(x.name, x.place, x.score, members=x.members) for x in standings.teams]))
+        self.teams: list[tuple[_Table, dict[str, tuple[str, ...]]]] = []
+        for name, placings in others:
+            ladder = _table({row.holder: (row.place, row.score) for row in placings}, edges(name))
+            if members := {row.holder: row.members for row in placings if row.members}:
+                self.teams.append((ladder, members))
+            else:
+                self.prizes.append(ladder)
         self.ranks: list[tuple[_Table, list[int]]] = []
         norms = list(run.contest.rank_norms.all())
         for table in standings.rank_tables:
@@ -68,9 +81,11 @@ class Stakes:
 
     def of_gains(self, gains: Mapping[str, Gain]) -> Stake:
         scores = {call: gain.score for call, gain in gains.items()}
-        teams = {name: sum(scores.get(call, 0) for call in members) for name, members in self.teams.items()}
-        if any(table.is_upset_by(scores) for table in self.prizes) or self.team_prizes.is_upset_by(teams):
+        if any(table.is_upset_by(scores) for table in self.prizes):
             return "prize"
+        for table, teams in self.teams:
+            if table.is_upset_by({name: sum(scores.get(call, 0) for call in calls) for name, calls in teams.items()}):
+                return "prize"
         for call, gain in gains.items():
             entry = self.entries[call]
             limit = self.removal.struck_percent * entry.claimed / 100 if self.removal else 0
@@ -90,11 +105,11 @@ class Stakes:
     def of_removal(self, call: str, gain: int = 0) -> Stake:
         """A removed entry that would take a prize if it came back is a matter of that prize."""
         entry = self.entries[call]
-        for table in self.prizes if entry.status == "removed" else ():
-            rivals = [score for name, (_, score) in table.rows.items() if self.entries[name].group == entry.group]
-            if rivals and table.edges and sum(score > entry.score.total + gain for score in rivals) < table.edges[-1]:
-                return "prize"
-        return "removal"
+        table = self.groups.get(entry.group)
+        if entry.status != "removed" or table is None or not table.edges:
+            return "removal"
+        ahead = sum(table.rows[name][1] > entry.score.total + gain for name in table.best)
+        return "prize" if ahead < table.edges[-1] else "removal"
 
     def of_entry(self, call: str) -> Stake:
         """What it holds, and so could lose."""

@@ -51,6 +51,9 @@ def move_log(version: Submission, call: str, by: User | None, reason: str) -> Su
     moved.pk, moved.entry, moved.number = None, entry, entry.submissions.count() + 1
     moved.state, moved.own, moved.channel = Submission.State.HELD, is_first, Submission.Channel.JUDGE
     moved.claimed_group, moved.claimed_score = claimed.group.name if claimed.group else "", claimed.score.total
+    # A lone operator's own call was the same slip. In a crew it may be a member's, and right.
+    if sum(not person.coach for person in moved.operators) == 1:
+        moved.operators_data = [x | {"call": call} if x.get("call") == old.call else x for x in moved.operators_data]
     moved.save(force_insert=True)
     SubmittedFile.objects.bulk_create(
         SubmittedFile(submission=moved, name=file.name, data=file.data, band=log.band)

@@ -16,6 +16,7 @@ from contests.models import (
     OriginalFile,
     OutgoingAttachment,
     OutgoingMail,
+    Protest,
     StoredDocument,
     Submission,
     SubmittedFile,
@@ -35,9 +36,11 @@ class Erasure:
     letters: list[int]
     outgoing: list[int]
     accounts: list[int]
+    protests: list[int]
+    """Those recorded for a station that had no log."""
 
     def __bool__(self) -> bool:
-        return bool(self.traces or self.letters or self.outgoing or self.accounts)
+        return bool(self.traces or self.letters or self.outgoing or self.accounts or self.protests)
 
 
 def plan_erasure(person: Person) -> Erasure:
@@ -54,6 +57,7 @@ def plan_erasure(person: Person) -> Erasure:
         [letter.pk for letter in letters_of(person, traces, emails)],
         list(outgoing.values_list("pk", flat=True)),
         list(accounts.values_list("pk", flat=True)),
+        [one.pk for one in Protest.objects.filter(entry=None).exclude(text="") if person.has_call(one.call)],
     )
 
 
@@ -62,6 +66,7 @@ def erase(erasure: Erasure) -> None:
         for entry_id in sorted({trace.version.entry_id for trace in erasure.traces}):
             entry = Entry.objects.select_for_update().get(pk=entry_id)
             _erase_from_entry(entry, [t for t in erasure.traces if t.version.entry_id == entry_id], erasure.emails)
+        Protest.objects.filter(pk__in=erasure.protests).update(text="")
         # The rows stay: a letter's fingerprint keeps it from being fetched again, and a mail's key from being sent.
         letters = Letter.objects.filter(pk__in=erasure.letters)
         letters.filter(state__in=[Letter.State.NEW, Letter.State.WAITING]).update(state=Letter.State.SETTLED)

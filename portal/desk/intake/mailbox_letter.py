@@ -18,7 +18,7 @@ from contests.models import Contest, Letter, Submission
 from judging.log import LogFile
 from portal.common.downloads import as_attachment
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import Prose, attempt, go_to, show
+from portal.desk.pages import ADMITTING_ENDS, Prose, attempt, go_to, show
 from portal.entrant.upload.choosing import SeveralFilesField
 
 _LONGEST_TEXT = 100_000
@@ -27,7 +27,9 @@ _FILES_LISTED = 100
 
 class TakeForm(forms.Form):
     corrected = SeveralFilesField(label=_("The corrected file"), required=False)
-    admitted = forms.BooleanField(label=_("Take it into the standings even if it came late"), required=False)
+    admitted = forms.BooleanField(
+        label=_("Take it into the standings even if it came late"), required=False, help_text=ADMITTING_ENDS
+    )
 
 
 class SettleForm(forms.Form):

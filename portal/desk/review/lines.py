@@ -13,7 +13,6 @@ from contests.review.lines import DISPUTED, FoundLine, Lines, contacts_of, is_pa
 from contests.review.runs import latest_run
 from judging.engine import without_gc
 from judging.reports.explaining.sentences import what_it_cost, why
-from judging.rules import Rules
 from judging.rules.titles import band_title, verdict_title
 from judging.sport.spelling import latin
 from judging.verdicts import VERDICTS
@@ -117,7 +116,3 @@ def line_rows(run: Run, found: Sequence[FoundLine]) -> list[dict[str, Any]]:
         }
         for (ubn, _position, line), around in zip(found, surroundings(run, found), strict=True)
     ]
-
-
-def line_row(rules: Rules, found: FoundLine) -> dict[str, Any]:
-    return {"rules": rules, "line": found.line, "verdict": verdict_title(found.line.verdict, current_language())}

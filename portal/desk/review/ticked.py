@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from contests.models import Contest
@@ -22,11 +22,11 @@ from portal.desk.review.proposal import Proposal
 def decide_lines(request: HttpRequest, contest: Contest) -> HttpResponse:
     protest, ticked = protest_in(request, contest), request.POST.getlist("line")
     places = [(call, int(n)) for call, _colon, n in (tick.partition(":") for tick in ticked) if _is_place(call, n)]
-    if not places:
+    run = contest.runs.exclude(finished_at=None).filter(number=number_in(request, "run") or 0).first()
+    found = [one for one in lines_at(run, places) if one.line.own.call] if run else []
+    if run is None or not found:
         messages.error(request, _("Tick the lines first."))
         return redirect(way_back(request, contest))
-    run = get_object_or_404(contest.runs.exclude(finished_at=None), number=number_in(request, "run") or 0)
-    found = [one for one in lines_at(run, places) if one.line.own.call]
     kind, both = Strike if request.POST.get("kind") == "strike" else Credit, "both" in request.POST
     chosen = _one_side_each(found) if both else found
     rulings = [

@@ -57,7 +57,7 @@ def review_club(
         throttle(request, "confirm", logs=len(ready))
         return _accept(request, contest, token, list(drafts.values()), sender, action)
     mistakes = point_at_mistakes([*(part for form in forms for part in form.parts), *sender.parts], sending)
-    taken = dict(contest.entries.filter(call__in=calls).values_list("call", "token"))
+    taken = dict(contest.entries.filter(call__in=calls, withdrawn=False).values_list("call", "token"))
     context = {
         "contest": contest,
         "action": action,
