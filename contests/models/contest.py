@@ -43,7 +43,9 @@ class Contest(models.Model):
         verbose_name_plural = _("contests")
 
     def __str__(self) -> str:
-        return f"{self.title}, {self.rules.period.start.year}"
+        start = self.rules.period.start
+        # A weekly test has many editions in a year.
+        return f"{self.title}, {start:%d.%m.%Y}" if self.series_id else f"{self.title}, {start.year}"
 
     @property
     def rules(self) -> Rules:

@@ -35,6 +35,7 @@ def test_one_press_sets_up_next_weeks_edition_and_a_second_makes_no_other(chief,
     first, second = Series.objects.get(slug="saratov", rhythm="week").contests.order_by("pk")
     start = first.rules.period.start + timedelta(weeks=1)
     assert (second.rules.period.start, second.slug) == (start, f"saratov-{start.date()}")
+    assert str(second).endswith(f", {start:%d.%m.%Y}")
     assert second.rules.groups == first.rules.groups and second.panel.get().user == chief.user
     assert (second.rank_norms.count(), first.rank_norms.count()) == (1, 1)
     assert design_of(second) == design_of(first) != Design()
