@@ -4,6 +4,7 @@ import gc
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -30,6 +31,11 @@ from judging.scoring.teams import Team, team_standings
 class UnusedFile(Struct, frozen=True):
     name: str
     reasons: tuple[Finding, ...]
+
+
+class Arrival(NamedTuple):
+    received: float
+    log: Log
 
 
 class ReadFiles(Struct):
@@ -137,18 +143,26 @@ def judge_read(
 
 @without_gc()
 def read_files(rules: Rules, files: Iterable[LogFile]) -> ReadFiles:
-    by_call: defaultdict[str, list[tuple[tuple[float, str], Log]]] = defaultdict(list)
-    rejected, replaced = [], []
+    return sort_out(read_one(rules, file) for file in files)
+
+
+def read_one(rules: Rules, file: LogFile) -> Arrival | UnusedFile:
+    try:
+        return Arrival(file.received, read_log(file, rules))
+    except Refused as refusal:
+        return UnusedFile(file.name, refusal.findings)
+
+
+def sort_out(files: Iterable[Arrival | UnusedFile]) -> ReadFiles:
+    by_call: defaultdict[str, list[Arrival]] = defaultdict(list)
+    logs, rejected, replaced = {}, [], []
     for file in files:
-        try:
-            log = read_log(file, rules)
-        except Refused as refusal:
-            rejected.append(UnusedFile(file.name, refusal.findings))
+        if isinstance(file, UnusedFile):
+            rejected.append(file)
         else:
-            by_call[log.call].append(((file.received, file.name), log))
-    logs = {}
+            by_call[file.log.call].append(file)
     for call, found in sorted(by_call.items()):
-        oldest_first = [log for _, log in sorted(found, key=_arrival)] if len(found) > 1 else [found[0][1]]
+        oldest_first = [log for _, log in sorted(found, key=_order)] if len(found) > 1 else [found[0].log]
         kept = logs[call] = latest_logs(oldest_first)
         replaced += [_replaced(log, kept) for log in oldest_first if not any(log is k for k in kept)]
     return ReadFiles(logs, sorted(rejected, key=lambda file: file.name), replaced)
@@ -160,6 +174,6 @@ def _replaced(log: Log, kept: list[Log]) -> UnusedFile:
     return UnusedFile(log.file_name, (reason,))
 
 
-def _arrival(found: tuple[tuple[float, str], Log]) -> tuple[tuple[float, str], list[str]]:
+def _order(file: Arrival) -> tuple[float, str, list[str]]:
     """The lines settle it between two files of one name and time, so that their order cannot."""
-    return found[0], [line.text for line in found[1].lines]
+    return file.received, file.log.file_name, [line.text for line in file.log.lines]

@@ -62,6 +62,8 @@ def region_doubt(rules: Rules, atlas: Atlas, entry: Entry) -> Finding | None:
         return Finding("region_contradicted", "warning", values={"region": region, "written": sent})
     if atlas.is_stated(entry.call, log.location):
         return None
+    if log.location and not is_locator(log.location) and not sent:
+        return Finding("location_unknown", "warning", values={"written": log.location})
     if not region:
         matters = any(group.regions or set(group.except_regions) - {FOREIGN} for group in rules.groups)
         matters = matters or (rules.teams is not None and rules.teams.by in ("region", "federal_district"))

@@ -7,7 +7,7 @@ MAX_CONTACTS = 50_000
 MAX_LINE = 10_000
 # Of a header's value or a contact's text, this much is kept.
 MAX_VALUE = 200
-# Enough for some two thousand lines whose call has to be searched for.
+# Enough for several thousand lines whose call has to be searched for.
 _MOST_WORDS_SEARCHED = 100_000
 
 
@@ -21,9 +21,12 @@ class Effort:
     def spend(self, words: tuple[str, ...]) -> None:
         if words not in self.seen:
             self.seen.add(words)
-            self.words += len(words)
-            if self.words > _MOST_WORDS_SEARCHED:
-                raise Refused(Finding("too_damaged", "refusal"))
+            self.count(len(words))
+
+    def count(self, words: int) -> None:
+        self.words += words
+        if self.words > _MOST_WORDS_SEARCHED:
+            raise Refused(Finding("too_damaged", "refusal"))
 
 
 def check_size(data: bytes) -> None:

@@ -8,13 +8,18 @@ from judging.log import LogFile
 from judging.reading import MAX_BYTES
 
 
-def log_files(paths: Iterable[Path]) -> Iterator[LogFile]:
-    """Folders are searched at any depth, hidden files aside. A file's time of change stands for its time of receipt."""
+def files_in(paths: Iterable[Path]) -> list[Path]:
+    """Folders are searched at any depth, hidden files aside."""
     found: dict[Path, None] = {}
     for path in paths:
         inside = (file for file in sorted(path.rglob("*")) if file.is_file() and not _hidden(file.relative_to(path)))
         found |= dict.fromkeys(file.absolute() for file in (inside if path.is_dir() else [path]))
-    for file in found:
+    return list(found)
+
+
+def log_files(paths: Iterable[Path]) -> Iterator[LogFile]:
+    """A file's time of change stands for its time of receipt."""
+    for file in files_in(paths):
         with file.open("rb") as stream:
             # One byte over the limit is enough for the reader to refuse a file.
             data = stream.read(min(file.stat().st_size or MAX_BYTES, MAX_BYTES) + 1)

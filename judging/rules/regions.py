@@ -1,9 +1,11 @@
 """How a station's region is told, under one contest's rules."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from functools import lru_cache
 
 from judging.rules.schema import Rules
+from judging.rules.tables.entrants import Region
 from judging.sport.subjects import FOREIGN, subjects
 
 _RUSSIAN_CALL = re.compile(r"R|U[A-I]")
@@ -14,12 +16,12 @@ _DISTRICT = re.compile(r"([A-Z]{2})([- ]?)\d\d")
 _SQUARE = re.compile(r"[A-R]{2}\d\d")
 
 
-def _call_areas(rules: Rules) -> Iterator[tuple[str, str]]:
+@lru_cache(maxsize=8)
+def _call_areas(added: tuple[Region, ...]) -> dict[str, str]:
     """Later ones win: the list is read backwards so that 2F is Kaliningrad before it is Moscow oblast."""
-    for code, row in reversed(subjects().items()):
-        yield from ((digit + letter, code) for digit in row["digits"] for letter in row["letters"])
-    for region in rules.regions:
-        yield from ((area, region.code) for area in region.call_areas)
+    usual = reversed(subjects().items())
+    areas = {digit + letter: code for code, row in usual for digit in row["digits"] for letter in row["letters"]}
+    return areas | {area: region.code for region in added for area in region.call_areas}
 
 
 def region_codes(rules: Rules) -> list[str]:
@@ -47,7 +49,7 @@ class Atlas:
 
     def __init__(self, rules: Rules) -> None:
         self._codes = set(region_codes(rules))
-        self._areas = dict(_call_areas(rules))
+        self._areas = _call_areas(rules.regions)
         self._calls = {call: region.code for region in rules.regions for call in region.calls}
         self._district_regions = set(rules.districts.numbers)
         self._in_use = rules.districts.in_use

@@ -11,7 +11,7 @@ from judging.rules.tables.air import ExchangeField, Place
 from judging.rules.values import PART_OF_A_LOCATOR, plain_words, report_digits, spelt, unfused, well_formed
 
 _LOCATOR = re.compile(r"[A-R]{2}\d\d[A-X]{2}")
-_NO_NUMBER = re.compile(r"-0*1")
+_NO_NUMBER = re.compile(r"-\d+")
 _MOST_WORDS = 8
 Values = dict[ExchangeField, str]
 
@@ -49,6 +49,8 @@ class ColumnReader:
         """And the words that found no place."""
         report, numbers, others = _words(columns, reader)
         locator = "".join(plain_words(columns.locator))
+        if locator[:1].isdigit() and not any(map(str.isdigit, numbers)):
+            numbers, locator = [locator, *numbers], ""
         if not _LOCATOR.match(locator) and (found := _LOCATOR.search(" ".join(numbers + others))):
             locator = found[0]
             numbers = plain_words(" ".join(numbers).replace(locator, " "))

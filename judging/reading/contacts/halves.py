@@ -38,6 +38,7 @@ _USUAL_REPORT = re.compile(r"5[5-9N][9N]?", re.IGNORECASE)
 # Some loggers write -01 for no serial.
 _NO_NUMBER = re.compile(r"(?<!\S)-0?1(?!\S)")
 _TRANSMITTERS = ("0", "1")
+_FUSED_LATE = re.compile(r"^(0\d\d)(599?)\b")
 _BEST = ("59", "599", "5NN")
 _ENDS_IN_A_LETTER = ("locator", "sector", "letters", "coordinates", "call")
 _LOCATOR = re.compile(r"[A-R]{2}\d\d([A-X]{2})?")
@@ -125,10 +126,11 @@ class HalfReader:
 
     def _read(self, written: tuple[str, ...]) -> Half:
         text = _NO_NUMBER.sub("", " ".join(written).upper())
-        first, *rest = text.split() or [""]
+        first, *rest = (text if self.run_on else _FUSED_LATE.sub(r"\1 \2", text)).split() or [""]
         late = [at for at, word in enumerate(rest) if word in _BEST or (self.report_late and is_usual_report(word))]
         # With no such habit, 599 is still no serial where what stands before it can only be one.
-        expected = self.report_late or (first.startswith("0") and self.with_reports and not self.added)
+        has_report = not self.added and (self.with_reports or first not in text.split())
+        expected = self.report_late or (has_report and first.startswith("0"))
         if late and expected and first not in _BEST:
             half = self._read_in_order(" ".join((rest.pop(late[-1]), first, *rest)))
             return half._replace(cost=half.cost + _REORDERED, report_late=True)

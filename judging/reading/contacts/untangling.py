@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -28,6 +29,8 @@ class Untangled(NamedTuple):
     at: int
     """The word that holds the call."""
     fused: bool = False
+    split: bool = False
+    """A space has got into the call."""
     moved: bool = False
     """The call does not stand between the two exchanges."""
 
@@ -58,6 +61,9 @@ def damaged_readings(words: tuple[str, ...], read: ReadHalf) -> Iterator[Untangl
             continue
         if may_be_call(call := word.replace("?", "").replace("-", "")):
             yield _reading(_ODD_CALL, before, call, after, at, read)
+        if after and not is_call(word) and after[0].isalpha() and is_call(call := word + spelt_call(after[0])):
+            joined = _reading(_ODD_CALL, before, call, after[1:], at, read)._replace(split=True)
+            yield from [joined] * _is_whole(joined)
         if len(word) <= _LONGEST_RUN:
             yield from _cut_readings(before, word, after, read)
 
@@ -80,9 +86,11 @@ def _cut_readings(before: tuple[str, ...], word: str, after: tuple[str, ...], re
     return list(filter(_is_whole, found)) if is_call(word) else found
 
 
-def _cuts(word: str) -> Iterator[tuple[str, str, str]]:
+@lru_cache(maxsize=1024)
+def _cuts(word: str) -> list[tuple[str, str, str]]:
     # Any call can be cut into a letter or a digit and a shorter call, which would fill a missing value.
     is_plain = is_call(word) and not may_hide_a_number(word)
+    cuts = []
     for start, end in combinations(range(len(word) + 1), 2):
         left, call, right = word[:start], word[start:end], word[end:]
         if call == word or (len(right) == 1 and right.isalpha()) or not is_call(call):
@@ -91,7 +99,8 @@ def _cuts(word: str) -> Iterator[tuple[str, str, str]]:
             right[:1] in ("", "/") or (len(right) == 2 and _LONG_SUFFIX.search(word))
         )
         if at_strokes or not is_plain:
-            yield left, call, right
+            cuts.append((left, call, right))
+    return cuts
 
 
 def _is_whole(reading: Untangled) -> bool:

@@ -158,7 +158,9 @@ def _rejoin(lines: _Lines, trial: ContactReader) -> None:
         ways = [
             (text, count) for count in range(len(followers), 0, -1) for text in joinings(pieces[: count + 1], widths)
         ]
-        text, count = min([*ways, (pieces[0], 0)], key=lambda way: trial.flaws(lines.after_tag(number, way[0])))
+        if any(trial.flaws(lines.after_tag(number, ways[0][0]))):
+            ways = sorted([*ways, (pieces[0], 0)], key=lambda way: trial.flaws(lines.after_tag(number, way[0])))
+        text, count = ways[0]
         if count:
             lines.texts[number - 1], lines.notes.line = text, number
             lines.notes.repair("lines_rejoined")

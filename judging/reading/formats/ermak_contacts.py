@@ -100,7 +100,7 @@ class ContactReader:
         if run_on := self._run_on(own, rest, halves):
             self.notes.repair("run_together", written=words[0], call=self.owner)
             own, rest = self.owner, (run_on, *rest)
-        elif not may_be_call(own):
+        elif not may_be_call(own) or (own != self.owner and self._is_the_only_call(words, halves)):
             own, rest = "—", tuple(words)
         found = self._untangle(rest, halves)
         if found.call == self.owner != own and is_call(own):
@@ -113,14 +113,22 @@ class ContactReader:
         if own != self.owner:
             self.notes.warn("own_call_differs", written=own, call=self.owner)
 
+    def _is_the_only_call(self, words: list[str], halves: HalfReader) -> bool:
+        """The line has no own call: it opens with the partner's, and both exchanges follow."""
+        if any(map(TIDY_CALLS.__getitem__, words[1:])):
+            return False
+        return any(moved_readings(tuple(words), partial(halves.read, effort=self.notes.effort)))
+
     def _run_on(self, own: str, rest: tuple[str, ...], halves: HalfReader) -> str:
         """The start of the sent exchange, if it follows the own call with no space."""
         extra = own.removeprefix(self.owner) if own.startswith(self.owner) else ""
         if not extra or extra.isdigit():
             return extra
+        if re.fullmatch(r"/(\d|[A-Z]+)", extra):
+            return ""
         read = partial(halves.read, effort=self.notes.effort)
         apart, as_it_is = (min((x.cost for x in plain_readings(w, read)), default=0) for w in ((extra, *rest), rest))
-        return extra if apart < as_it_is and not re.fullmatch(r"/(\d|[A-Z]+)", extra) else ""
+        return extra if apart < as_it_is else ""
 
     def _read_heard(self, line: Line, words: list[str], halves: HalfReader) -> None:
         if spelt_call(words[0]) == self.owner:
@@ -142,9 +150,12 @@ class ContactReader:
         readings = plain_readings(words, read)
         if not any(map(is_convincing, readings)):
             readings += list(moved_readings(words, read)) or damaged_readings(words, read)
+            self.notes.effort.count(len(readings))
         found = likeliest(readings)
         if found.moved:
             self.notes.repair_once("call_out_of_place")
+        elif found.split:
+            self.notes.repair("call_respelt", written=" ".join(words[found.at : found.at + 2]), call=found.call)
         elif found.fused:
             self.notes.repair("run_together", written=words[found.at], call=found.call)
         elif not is_call(found.call):

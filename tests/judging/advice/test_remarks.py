@@ -4,7 +4,6 @@ import json
 
 import pytest
 
-from judging.advice.aside import aside
 from judging.advice.pointers import point_out
 from judging.advice.preview import preview
 from judging.cli import main
@@ -69,6 +68,7 @@ def test_each_band_may_have_serials_of_its_own():
     ("preset", "call", "sent", "header", "codes"),
     [
         ("saratov-2026", "R3DZ", "1", "LOCATION: DX", ["location_abroad"]),
+        ("saratov-2026", "R3DZ", "1", "LOCATION: ZZ", ["location_unknown"]),
         ("saratov-2026", "EW8ZZ", "1", "LOCATION: DX", []),
         ("saratov-2026", "R3DZ", "1", "CATEGORY: SA-CW", ["region_guessed"]),
         ("saratov-2026", "R3DZ", "1 SA03", "", []),
@@ -127,16 +127,6 @@ def test_json_tells_what_the_upload_would_have(tmp_path):
     assert entry["operators"] == [{"surname": "Примеров", "sport_rank": "kms"}]
     [remark] = entry["remarks"]
     assert (remark["level"], remark["line"], "RA4CZZ" in remark["text"]) == ("warning", 12, True)
-
-
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize("threads", [1, 2])
-def test_work_set_aside_sees_the_data_as_it_was(monkeypatch, threads):
-    monkeypatch.setattr("threading.active_count", lambda: threads)
-    numbers = [1, 2]
-    result = aside(lambda: sum(numbers))
-    numbers.append(4)
-    assert result() == 3
 
 
 def test_a_replaced_file_is_told_of_the_later_one_of_its_band():

@@ -42,6 +42,7 @@ def codes(log):
         ("{call} 599 {serial} {district}", "599 {serial} {district} {call}", "call_out_of_place"),
         (USUAL.partition("{n} ")[2], "{call} 599 {serial} {district} R4CZZZ 599 00{n} SA03", "partner_first"),
         (USUAL.partition("ZZZ ")[2], "599 {serial} {district} {call} 599 00{n} SA03", "sides_swapped"),
+        ("599 00{n} ", "00{n}599 ", "report_after_serial"),
         ("3520 CW", "CW 3520", "columns_reordered"),
         ("3520 CW 2026-05-22 170{n}", "170{n} 22.05.2026 3520 CW", "columns_reordered"),
         *(("CW", mode, "mode_respelt") for mode in ("CW-R", "cwu", "CW_L", "A1A", "тлг")),
@@ -108,6 +109,28 @@ def test_an_exchange_run_into_any_form_of_call(call, preset, sent, received):
     for left, right in (("", " "), (" ", ""), ("", ""), ("/", " "), (" ", "/")):
         log = ermak(clean, f"{start} {sent}{left}{call}{right}{received}", preset=preset)
         assert (contacts(log)[1], told(log)) == (contacts(log)[0], [(4, "run_together")])
+
+
+@pytest.mark.parametrize(
+    ("stations", "code"),
+    [("R3AZ 599 001 599 004", "own_call_differs"), ("R4CZZZ 599 001 R3 AZ 599 004", "call_respelt")],
+)
+def test_a_line_without_the_own_call_or_with_a_space_in_the_partners(stations, code):
+    log = ermak(f"QSO: 3520 CW 2026-05-22 1702 {stations}")
+    assert (contacts(log)[0][5:], code in codes(log)) == (("R3AZ", ("599", "1", ""), ("599", "4", "")), True)
+
+
+@pytest.mark.parametrize("columns", ["LO53CE;;002", ";;002LO53CE", ";002 LO53CE;"])
+def test_an_edi_serial_kept_in_another_column(columns):
+    moved, usual = (read(text, "samara-vhf-2026") for text in (EDI.replace("002;;LO53CE", columns), EDI))
+    assert contacts(moved) == contacts(usual)
+
+
+@pytest.mark.parametrize(
+    ("written", "location"), [("Саратовская обл.", "SA"), ("Татарстан", "TA"), ("RDA SA-03", "SA-03"), ("Примерск", "")]
+)
+def test_a_location_in_words(written, location):
+    assert ermak(f"LOCATION: {written}").location == location
 
 
 def test_both_calls_first_with_no_sent_square():
