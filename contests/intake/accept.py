@@ -25,7 +25,7 @@ from contests.language import current_language
 from contests.models import Contest, Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
 from judging import entry as judged
-from judging.advice.preview import Remark, preview
+from judging.advice.preview import Preview, Remark, preview
 from judging.decisions import Declaration
 from judging.findings import Finding
 from judging.log import LogFile, Operator
@@ -78,11 +78,21 @@ class Receipt:
 
 def accept_log(contest: Contest, delivery: Delivery) -> Receipt:
     """Raises `LogRefused` for the files' faults and `NotAllowed` for the moment's."""
+    return store_log(contest, delivery, examine_log(contest, delivery))
+
+
+def examine_log(contest: Contest, delivery: Delivery) -> Preview:
+    """The slow half of `accept_log`, which writes nothing and makes all its refusals."""
     _check_timing(contest, delivery)
     seen = preview(contest.rules, delivery.files, delivery.declaration)
     if seen.entry is None or seen.refusals(delivery.by_judge):
         raise LogRefused(seen.refusals(delivery.by_judge))
     check_call(delivery.link, seen.entry.call)
+    return seen
+
+
+def store_log(contest: Contest, delivery: Delivery, seen: Preview) -> Receipt:
+    assert seen.entry is not None
     return replace(_store(contest, delivery, seen.entry), remarks=seen.remarks)
 
 

@@ -4,20 +4,25 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import islice
 
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.utils import timezone
 
 from contests.errors import NotAllowed
-from contests.intake.accept import Delivery, LogRefused, Receipt, accept_log
+from contests.intake.accept import Delivery, LogRefused, Receipt, examine_log, store_log
 from contests.language import current_language
 from contests.models import Contest, Submission
+from judging.advice.preview import Preview
 from judging.findings import Finding, Refused
 from judging.log import LogFile
 from judging.reading import format_of, read_log
 from judging.rules import Rules
 from judging.words import explain_with_line
 
+# Each commit waits for the disk. They are read beforehand, so an entrant's upload waits a moment at most.
+STATIONS_IN_A_TRANSACTION = 20
 _FOREIGN = {"other_date", "other_contest", "outside_contest", "other_exchange"}
 
 
@@ -36,16 +41,35 @@ def accept_batch(
     contest: Contest, files: Iterable[LogFile], judge: User | None, received_at: datetime | None = None
 ) -> Iterator[Outcome]:
     """Without a time of receipt the logs count as sent in time. One file's refusal leaves the others alone."""
-    for station in by_station(contest.rules, files):
-        moment, names = received_at or timezone.now(), [file.name for file in station]
-        delivery = Delivery(station, Submission.Channel.JUDGE, moment, judge=judge, admitted=received_at is None)
-        try:
-            yield _taken(names, accept_log(contest, delivery))
-        except LogRefused as refusal:
-            reasons = (explain_with_line(remark.finding, current_language()) for remark in refusal.remarks)
-            yield Outcome(names, refusal=" ".join(reasons))
-        except NotAllowed as refusal:
-            yield Outcome(names, refusal=str(refusal))
+    stations = by_station(contest.rules, files)
+    while group := list(islice(stations, STATIONS_IN_A_TRANSACTION)):
+        moment, admitted = received_at or timezone.now(), received_at is None
+        deliveries = [Delivery(one, Submission.Channel.JUDGE, moment, judge=judge, admitted=admitted) for one in group]
+        examined = [_examine(contest, delivery) for delivery in deliveries]
+        with transaction.atomic():
+            contest.lock()  # results may have been published meanwhile
+            outcomes = [_store(contest, *pair) for pair in zip(deliveries, examined, strict=True)]
+        yield from outcomes
+
+
+def _examine(contest: Contest, delivery: Delivery) -> Preview | str:
+    """A refusal comes as its words."""
+    try:
+        return examine_log(contest, delivery)
+    except LogRefused as refusal:
+        return " ".join(explain_with_line(remark.finding, current_language()) for remark in refusal.remarks)
+    except NotAllowed as refusal:
+        return str(refusal)
+
+
+def _store(contest: Contest, delivery: Delivery, seen: Preview | str) -> Outcome:
+    names = [file.name for file in delivery.files]
+    try:
+        return (
+            Outcome(names, refusal=seen) if isinstance(seen, str) else _taken(names, store_log(contest, delivery, seen))
+        )
+    except NotAllowed as refusal:
+        return Outcome(names, refusal=str(refusal))
 
 
 def _taken(names: list[str], receipt: Receipt) -> Outcome:

@@ -54,7 +54,7 @@ def start_loading(contest: Contest, files: Iterable[LogFile], judge: User, terms
 
 
 def load_batch(batch: Batch) -> None:
-    """Each log is stored by itself, so after a crash the second attempt finds some already there."""
+    """Logs are stored as they are read, so after a crash the second attempt finds some already there."""
     terms, broken = msgspec.structs.asdict(msgspec.convert(batch.terms_data, Terms)), list[Outcome]()
     with translation.override(batch.language):
         # Unpacked twice, which costs less than keeping 500 MB in memory to count the files.

@@ -43,15 +43,16 @@ def test_a_zip_is_read_by_a_job_that_reports_its_progress(chief, run_jobs, monke
 
 def test_a_batch_that_breaks_off_keeps_its_files_and_goes_on(chief, run_jobs, monkeypatch):
     _, number = send_zip(chief)
-    accept = batches.accept_log
+    examine = batches.examine_log
 
-    def accept_one(contest, delivery):
+    def examine_one(contest, delivery):
         if contest.entries.exists():
             raise MemoryError
-        return accept(contest, delivery)
+        return examine(contest, delivery)
 
     with monkeypatch.context() as patch:
-        patch.setattr(batches, "accept_log", accept_one)
+        patch.setattr(batches, "examine_log", examine_one)
+        patch.setattr(batches, "STATIONS_IN_A_TRANSACTION", 1)
         Job.objects.update(attempts=2)
         run_jobs(allow_failures=True)
     assert "Loading broke off" in chief.read("desk_batch", number)
@@ -65,8 +66,8 @@ def large(desk, monkeypatch):
     """A published contest that counts as large, whose papers cost nothing to draw."""
     monkeypatch.setattr(private_papers, "MOST_ENTRIES_AT_ONCE", 2)
     monkeypatch.setattr(bundles, "MOST_CONTACTS_AT_ONCE", 2)
-    monkeypatch.setattr("contests.documents.pdf.Press.__init__", lambda *_: None)
-    monkeypatch.setattr("contests.documents.pdf.Press.print", lambda _, html: html.encode())
+    monkeypatch.setattr("contests.documents.pdf.Press.lay_out", lambda _, html: html)
+    monkeypatch.setattr("contests.documents.pdf.Press.write", lambda _, pages, *__: "".join(pages).encode())
     published(desk.contest)
     return desk
 
