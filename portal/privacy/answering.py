@@ -40,7 +40,7 @@ class AnswerForm(forms.Form):
         asked["note"] = by_judge and any(asked.values())
         self.fields = {name: field for name, field in self.fields.items() if asked[name]}
         if self.fields and stance.is_child:
-            self.fields["parent"] = ParentField("", stance.handling.parent if stance.handling else "")
+            self.fields["parent"] = ParentField("", stance.handling)
 
     def clean(self) -> None:
         given = self.cleaned_data
@@ -69,7 +69,8 @@ def _versions(entry: Entry) -> list[Submission]:
 def _page(
     request: HttpRequest, entry: Entry, versions: list[Submission], judge: User | None, template: str
 ) -> HttpResponse:
-    records, rows = list(Consent.objects.counting().filter(entry=entry)), []
+    records = [one for one in Consent.objects.counting().filter(entry=entry) if judge or one.is_of_the_link]
+    rows = []
     for number, stance in enumerate(stances(entry, versions), 1):
         name = stance.person.full_name
         # By name, not by number: a judge may have changed the crew while the page was open.

@@ -18,7 +18,7 @@ _NEEDED = {"required": _("Tick this box: the log cannot be taken without your co
 
 
 class ParentField(forms.RegexField):
-    def __init__(self, child: str, known: str = "") -> None:
+    def __init__(self, child: str, earlier: Consent | None) -> None:
         wanted = _("For someone under 18 a parent gives the consent. Write the parent's surname and first name.")
         super().__init__(
             r"[^\W\d_]{2}.*\s.*[^\W\d_]",
@@ -26,7 +26,7 @@ class ParentField(forms.RegexField):
             help_text=_("The full name of the one who gives the consent."),
             max_length=150,
             strip=True,
-            initial=known,
+            initial=earlier.parent if earlier and earlier.is_of_the_link else "",
             error_messages={"required": wanted, "invalid": wanted},
         )
 
@@ -55,7 +55,7 @@ class ConsentForm(forms.Form):
         self.children = {f"parent{n}": one.full_name for n, one in enumerate(self.people, 1) if is_child(one)}
         for field, child in self.children.items():
             earlier = words.get((name_key(child), Consent.Purpose.HANDLING))
-            self.fields[field] = ParentField(child, earlier.parent if earlier else "")
+            self.fields[field] = ParentField(child, earlier)
         self.order_fields(list(self.children))
         # One who has answered, either way, changes their mind on the private page and not in passing.
         answered = all((name_key(one.full_name), Consent.Purpose.PUBLICATION) in words for one in self.people)

@@ -45,6 +45,7 @@ def panel_report(publication: Publication) -> bytes:
     context = {
         "heading": _("Report of the panel of judges"),
         "tables": report_tables(publication),
+        "panel": ProtocolTables(publication).panel(),
         "words": [
             (pgettext("report", "How the contest went"), words.conduct),
             (pgettext("report", "Conclusions and proposals"), words.conclusions),
@@ -94,14 +95,13 @@ def report_tables(publication: Publication) -> list[Table]:
         _first_teams(tables),
         _count(_("Norms for sport ranks met"), "rank", achieved, in_order),
         tables.protests(),
-        tables.panel(),
     ]
     return [table for table in found if table.rows]
 
 
 def _count(title: str, by: str, people: Sequence[tuple[str, Operator]], order: Iterable[str]) -> Table:
     """Men and women under each heading. A blank heading, or a sex that is not known, is counted apart."""
-    counts = Counter((heading, one.known_sex) for heading, one in people)
+    counts = Counter[tuple[str, str]]((heading, one.known_sex) for heading, one in people)
     sexes = ["m", "f", *[""] * any(not sex for _heading, sex in counts)]
     lines = {heading: [counts[heading, sex] for sex in sexes] for heading in [*filter(None, order), ""]}
     unknown = pgettext("report", "not stated")

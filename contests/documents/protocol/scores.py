@@ -30,7 +30,7 @@ class ScoreParts:
 
     @property
     def columns(self) -> list[Column]:
-        return [Column("part", title) for title in self.titles.values()]
+        return [Column("times" if part == "multiplier" else "part", title) for part, title in self.titles.items()]
 
     def cells(self, score: Score) -> list[Cell]:
         values = self._values(score)
@@ -44,7 +44,7 @@ class ScoreParts:
             sign = signs.get(part, "×")
             total = f"({total})" if is_sum and sign == "×" else total
             total, is_sum = f"{total} {sign} {title.lower()}" if total else title.lower(), part in signs
-        return _("Score = %(formula)s.") % {"formula": total} if "points" in self.titles else ""
+        return _("Score = %(formula)s.") % {"formula": total.removesuffix(".")} if "points" in self.titles else ""
 
     def _values(self, score: Score) -> dict[str, Cell]:
         def times(with_bonuses: bool) -> Cell:

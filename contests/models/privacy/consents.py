@@ -56,6 +56,11 @@ class Consent(Immutable):
     def __str__(self) -> str:
         return f"{self.entry_id}/{self.purpose}"
 
+    @property
+    def is_of_the_link(self) -> bool:
+        """What came with another sender's log is not shown behind the private link: it may name a parent."""
+        return self.submission is None or self.submission.own
+
 
 def name_key(name: str) -> str:
     return " ".join(name.lower().replace("ё", "е").replace(",", " ").split())

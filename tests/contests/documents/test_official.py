@@ -145,7 +145,7 @@ def test_any_post_reaches_the_certificate_and_a_member_can_say_this_is_me():
         ([Score(5, 5)], ""),
         ([Score(5, 5), Score(9, 4, bonus=5)], "Результат = очки + бонусы."),
         ([Score(7, 5, 1, 2, judges_penalty=1)], "Результат = (очки − штраф) × множитель − штраф судей."),
-        ([Score(9, 4, bonus=2, factors=(0,))], "Результат = (очки + бонусы) × коэффициент."),
+        ([Score(9, 4, bonus=2, factors=(0,))], "Результат = (очки + бонусы) × коэф."),
     ],
 )
 def test_only_the_parts_of_a_score_that_are_used_get_columns(scores, formula):

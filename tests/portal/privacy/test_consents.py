@@ -116,12 +116,22 @@ def test_another_legal_ground_shows_names_until_someone_objects(contest, client)
 
 
 def test_a_strangers_version_gives_no_consent_until_it_counts(contest):
-    send(contest, saratov_log(contest), consent=Agreement())
+    first = send(contest, saratov_log(contest), consent=Agreement())
     other = send(contest, saratov_log(contest, header="CLUB: Другой"), email="other@example.org")
     published(contest)
     assert shown() == [("", "")]
     choose_version(other, make_judge(contest))
     assert shown() == [(NAME, "kms")]
+    assert Visitor(contest).get(reverse("my_consents", args=[first.entry.token])).status == 404
+
+
+def test_another_senders_parent_is_not_shown_behind_the_link(contest):
+    first = send(contest, childs_log(contest), consent=None)
+    theirs = Agreement(parents={NAME: "Чужая Ия"})
+    choose_version(send(contest, saratov_log(contest), email="other@example.org", consent=theirs), None)
+    assert Consent.objects.counting().get().parent == "Чужая Ия"
+    page = Visitor(contest).get(reverse("my_consents", args=[first.entry.token]))
+    assert "Parent or guardian" in page.text and "Чужая" not in page.html
 
 
 def test_a_corrected_name_keeps_its_consent_and_a_new_member_has_none(contest):
