@@ -16,6 +16,7 @@ from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import sheet_for
 from contests.documents.pdf import MEDIA_TYPE
 from contests.jobs import enqueue, report_progress
+from contests.language import current_language
 from contests.mail.outbox import queue_mail
 from contests.models import Entry, Job, Publication
 from judging.reports.awards import Award
@@ -38,15 +39,15 @@ def prepare_documents(publication: Publication) -> None:
 
 
 def order_protocol(publication: Publication) -> Job:
-    return _order("documents.protocol", publication, language=translation.get_language())
+    return _order("documents.protocol", publication, language=current_language())
 
 
 def order_all_diplomas(publication: Publication) -> Job:
-    return _order("documents.all_diplomas", publication, language=translation.get_language())
+    return _order("documents.all_diplomas", publication, language=current_language())
 
 
 def order_private_paper(publication: Publication, name: str) -> Job:
-    return _order("documents.private_paper", publication, language=translation.get_language(), name=name)
+    return _order("documents.private_paper", publication, language=current_language(), name=name)
 
 
 def order_bundle(publication: Publication) -> Job:

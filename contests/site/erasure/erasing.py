@@ -10,6 +10,7 @@ from django.db.models.functions import Coalesce, Lower, Now
 from contests import audit
 from contests.jobs.queue import UNFINISHED
 from contests.models import (
+    Batch,
     Entry,
     Letter,
     Mailbox,
@@ -21,7 +22,6 @@ from contests.models import (
     Submission,
     SubmittedFile,
 )
-from contests.models.batches import Batch
 from contests.models.privacy.consents import name_key
 from contests.site.erasure.finding import Person, Trace, letters_of, traces_of
 from judging.advice.preview import preview
