@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Sequence
+from copy import copy
 from typing import NamedTuple
 
 from django.core.cache import cache
@@ -12,7 +13,7 @@ from contests.models.runs import RunInputs
 from contests.review.run_changes import EntryChange, entry_changes, team_changes
 from contests.review.runs import current_inputs, files_of
 from judging.decisions import Decision
-from judging.engine import judge
+from judging.engine import ReadFiles, judge_read, read_files
 from judging.reports.packing import pack
 from judging.reports.standings import standings_of
 
@@ -34,9 +35,9 @@ def effect_of(run: Run, rulings: Sequence[Decision], replaced: Collection[int] =
     if sum(entry.claimed for entry in run.standings.entries) > MOST_LINES:
         return None
     now = current_inputs(run.contest)
-    decisions = [*(one for one in now.given.decisions if one.id not in replaced), *rulings]
-    before = run if now == run.inputs else _trial(run, now)
-    after = _trial(run, structs.replace(now, given=structs.replace(now.given, decisions=decisions)))
+    trials = _Trials(run, now)
+    before = run if now == run.inputs else trials.with_decisions(now.given.decisions)
+    after = trials.with_decisions([*(one for one in now.given.decisions if one.id not in replaced), *rulings])
     changes = sorted(entry_changes(before, after), key=_best_place)
     teams = [(name, old and old.place, new and new.place) for name, old, new in team_changes(before, after)]
     return Effect(
@@ -46,19 +47,36 @@ def effect_of(run: Run, rulings: Sequence[Decision], replaced: Collection[int] =
     )
 
 
-def _trial(run: Run, inputs: RunInputs) -> Run:
-    """A run that is never stored. It is remembered a while: one item's outcome is where the next one starts."""
-    contest = run.contest
-    nameless = [structs.replace(decision, id=0, reason="") for decision in inputs.given.decisions]
-    packed = pack(structs.replace(inputs, given=structs.replace(inputs.given, decisions=nameless)))
-    trial = Run(contest=contest, rules_version_id=inputs.rules_version, packed_inputs=packed)
-    key = f"trial/{hashlib.sha256(packed + str(contest.created_at).encode()).hexdigest()}"
-    if (standings := cache.get(key)) is None:
-        given = trial.inputs.given
-        standings = pack(standings_of(judge(trial.rules, files_of(trial), given.declarations, given.decisions)))
-        cache.set(key, standings, _KEPT_SECONDS)
-    trial.packed_standings = standings
-    return trial
+class _Trials:
+    """Runs that are never stored. The logs are read once for all of them, as reading is most of the work."""
+
+    def __init__(self, run: Run, inputs: RunInputs) -> None:
+        self.contest, self.countries, self.inputs = run.contest, run.country_file_id, inputs
+        self._read: ReadFiles | None = None
+
+    def with_decisions(self, decisions: Sequence[Decision]) -> Run:
+        """It is remembered a while: one item's outcome is where the next one starts."""
+        given = structs.replace(self.inputs.given, decisions=[structs.replace(x, id=0, reason="") for x in decisions])
+        packed = pack(structs.replace(self.inputs, given=given))
+        trial = Run(contest=self.contest, rules_version_id=self.inputs.rules_version, packed_inputs=packed)
+        trial.country_file_id = self.countries
+        key = f"trial/{hashlib.sha256(packed + repr((self.contest.created_at, self.countries)).encode()).hexdigest()}"
+        if (standings := cache.get(key)) is None:
+            standings = pack(
+                standings_of(judge_read(trial.rules, self._logs(trial), given.declarations, given.decisions))
+            )
+            cache.set(key, standings, _KEPT_SECONDS)
+        trial.packed_standings = standings
+        return trial
+
+    def _logs(self, trial: Run) -> ReadFiles:
+        """With lines of their own, since judging writes on them."""
+        read = self._read = self._read or read_files(trial.rules, files_of(trial))
+        logs = {
+            call: [structs.replace(log, lines=list(map(copy, log.lines))) for log in files]
+            for call, files in read.logs.items()
+        }
+        return ReadFiles(logs, read.rejected, read.replaced)
 
 
 def _best_place(change: EntryChange) -> tuple[bool, int]:
