@@ -68,9 +68,11 @@ def ask_to_confirm(submission: Submission) -> None:
 
 
 def facts_in_words(submission: Submission) -> str:
+    group = submission.entry.contest.rules.group(submission.claimed_group)
+    about = f" ({group.title.in_language(current_language())})" if group and group.title else ""
     facts = {
         _("Call"): submission.entry.call,
-        _("Group"): submission.claimed_group,
+        _("Group"): submission.claimed_group + about,
         _("Contacts claimed"): str(submission.claimed_contacts),
         _("Claimed score"): str(submission.claimed_score),
         _("Time of receipt"): f"{submission.received_at:%d.%m.%Y %H:%M:%S} UTC",

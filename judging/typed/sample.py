@@ -50,8 +50,8 @@ def sample_log(rules: Rules) -> LogFile | None:
         call,
         own=own_values(rules, lines[0], example_of(ExchangeField(kind="locator"))),
         declaration=Declaration(next((group.name for group in fitting), ""), region),
-        operators=[Operator("Примеров", "Пётр", "Ильич", date(1980, 3, 5), 1980, "1", call, "2")],
-        address="г. Примерск, ул. Учебная, д. 1",
+        operators=[Operator("Фамилия", "Имя", "Отчество", date(1901, 12, 31), 1901, "1", call, "2")],
+        address="Индекс, город, улица, дом",
     )
     files = write_typed(rules, heading, rows_of(rules, columns_of(rules, False), lines), "en").files
     return files[0] if files else None

@@ -8,6 +8,7 @@ from django.views.decorators.cache import never_cache
 
 from contests.allowances import TooOften
 from contests.intake.deadlines import timing, why_not_taken
+from contests.intake.handing.mends import is_as_typed
 from contests.models import Contest, Entry, Submission
 from portal.common.lookups import contest_or_404, entry_or_404
 from portal.entrant.throttling import throttle, too_often
@@ -46,6 +47,7 @@ def _type(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpRes
     if page.step == "send" and not not_taken and page.files:
         region = page.form.heading().declaration.region
         return review_files(request, contest, page.files, Submission.Channel.TYPED, link, region)
-    # By version, so that a draft of an earlier correction does not cover the log that counts.
-    draft = page.draft(f"{link.call}-{link.current_id}" if link else "anyone")
+    # The draft of an earlier correction must not cover the typed log that counts now.
+    version = f"-{link.current_id}" if link and is_as_typed(link.current) else ""
+    draft = page.draft(link.call + version if link else "anyone")
     return page.respond(link=link, not_taken=not_taken, timing=timing(contest, now), draft=draft)

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
+from contests.intake.handing.mends import is_as_typed
 from contests.intake.versions import own_files
 from contests.language import current_language
 from contests.models import Contest, Entry, Submission
@@ -44,7 +45,7 @@ class TypingPage:
         self.rows = rows_in(request.POST, self.columns)[:_MOST_DRAWN]
         if not request.POST.get("scripted"):
             self.rows = list(filled_in(rules, self.columns, self.rows))
-        if data is None and link and link.current and link.current.channel == Submission.Channel.TYPED:
+        if data is None and link and link.current and is_as_typed(link.current):
             self._reopen(link.current)
 
     def _reopen(self, version: Submission) -> None:

@@ -58,6 +58,7 @@ def assert_it_serves_the_demo(site, server):
     final = next(contest["slug"] for contest in contests if contest["stage"] == "final")
     assert "Судьям" in site.get("/").text
     assert "For judges" in site.get("/", **{"Accept-Language": "en"}).text
+    assert "Как сдать отчёт" in site.get("/help/").text
     assert "Место" in site.get(f"/contests/{final}/results/").text
     for asset in ("css/site.css", "bootstrap/css/bootstrap.min.css", "admin/css/base.css"):
         assert site.get(f"/static/{asset}").headers.get_content_type() == "text/css"

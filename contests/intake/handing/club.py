@@ -53,7 +53,7 @@ def record_club(contest: Contest, club_token: str, versions: Sequence[Submission
     if not mail_is_set_up():
         return False
     for version in versions:
-        if version.state == Submission.State.HELD:
+        if version.state == Submission.State.HELD and not version.own:
             ask_to_confirm(version)
     if not (email and may_write_to(email)):
         return False

@@ -13,6 +13,7 @@ from contests.errors import NotAllowed
 from contests.intake.accept import accept_log
 from contests.intake.batch import by_station
 from contests.intake.handing.club import record_club, station_token
+from contests.intake.versions import why_not_confirmable
 from contests.models import Contest, Submission
 from contests.models.entries import new_token
 from judging.advice.preview import preview
@@ -57,7 +58,7 @@ def review_club(
         throttle(request, "confirm", logs=len(ready))
         return _accept(request, contest, token, list(drafts.values()), sender, action)
     mistakes = point_at_mistakes([*(part for form in forms for part in form.parts), *sender.parts], sending)
-    taken = dict(contest.entries.filter(call__in=calls, withdrawn=False).values_list("call", "token"))
+    taken = set(contest.entries.filter(call__in=calls, withdrawn=False).values_list("call", flat=True))
     context = {
         "contest": contest,
         "action": action,
@@ -66,7 +67,7 @@ def review_club(
             | {
                 "place": place,
                 "doubled": draft.call in doubled,
-                "taken": draft.call in taken and taken[draft.call] != station_token(token, draft.call),
+                "taken": draft.call in taken and draft.link is None,
                 "unfolded": draft.bench.worked_on or draft.changed or bool(draft.form and draft.form.has_mistakes),
             }
             for place, draft in drafts.items()
@@ -106,6 +107,9 @@ def _accept(
             versions.append(accept_log(contest, draft.delivery(sender, station_token(token, draft.call))).submission)
         except NotAllowed as refusal:
             messages.warning(request, _("%(files)s: not handed in. %(reason)s") % {"files": names, "reason": refusal})
+    for version in versions:
+        if version.own and version.state == Submission.State.HELD:
+            messages.warning(request, f"{version.entry.call}: {why_not_confirmable(version)}")
     if not versions:
         return redirect(action)
     if record_club(contest, token, versions, email := sender.cleaned_data["email"]):

@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from contests.intake.handing.mends import is_as_typed
 from contests.intake.versions import own_files
 from contests.models import Submission
 from portal.common.lookups import entry_or_404
@@ -19,6 +20,6 @@ def correct(request: HttpRequest, token: str) -> HttpResponse:
     if not (files := own_files(entry)):
         messages.warning(request, _("The log that counts did not come by this link. Choose the corrected file."))
         return redirect("my_upload", token)
-    if entry.current and entry.current.channel == Submission.Channel.TYPED:
+    if is_as_typed(entry.current):
         return redirect("my_type_log", token)
     return review_files(request, entry.contest, files, Submission.Channel.WEB, entry)

@@ -77,7 +77,12 @@ def my_entry(request: HttpRequest, token: str) -> HttpResponse:
         "protests": entry.protests.order_by("-filed_at"),
     }
     if mine and contest.publication is None:
-        context |= understood(contest.rules, preview(contest.rules, mine, current.declaration(contest)))
+        seen = preview(contest.rules, mine, current.declaration(contest))
+        # If it has another name or format, a judge has let that pass.
+        seen.remarks = [
+            one for one in seen.remarks if one.finding.code not in ("format_not_taken", "file_name_required")
+        ]
+        context |= understood(contest.rules, seen)
     status = 422 if point_at_mistakes([email], finished=True) else 200
     return render(request, "entrant/private.html", context | _results(request, entry), status=status)
 

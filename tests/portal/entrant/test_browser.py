@@ -40,7 +40,13 @@ def upload_url(contest):
 
 
 def test_a_newcomer_hands_in_a_log_for_each_contest_without_scripts(new_page):
-    answers = {"Фамилия": "Образцова", "Имя": "Анна", "Дата рождения": "07.08.2001", "Почтовый адрес": "Примерск, д. 1"}
+    answers = {
+        "Родитель или опекун": "Образцова Мария",
+        "Фамилия": "Образцова",
+        "Имя": "Анна",
+        "Дата рождения": "07.08.2001",
+        "Почтовый адрес": "Примерск, д. 1",
+    }
     phone = new_page(phone=True, java_script_enabled=False)
     for preset in ("saratov-2026", "samara-vhf-2026", "volgograd-2025", "sverdlovsk-2024", "ua1dz-2026"):
         contest = make_contest(preset)

@@ -75,7 +75,8 @@ def test_the_clubs_link_replaces_and_adds_logs_but_only_in_time(contest, visitor
     page = Visitor(contest).hand_in(saratov_log(contest), saratov_log(contest, "R4CDD"), url=url + "upload/")
     assert (page.path, scores()) == (url, {"R4CAA": 6, "R4CBB": 36, "R3AAA": 63, "R4CDD": 6})
     with at(contest.rules.logs_due):
-        visitor.hand_in(saratov_log(contest, "R4CBB"), url=url + "upload/")
+        page = visitor.hand_in(saratov_log(contest, "R4CBB"), url=url + "upload/")
+        assert "R4CBB: This version came after the deadline" in page.text
     with at(contest.rules.logs_close):
         assert visitor.choose(*three_logs(contest), url=url + "upload/").status == 403
     assert scores()["R4CBB"] == 36

@@ -8,7 +8,7 @@ from contests.models import Entry, OriginalFile, Submission
 from contests.site.erasure.erasing import erase, plan_erasure
 from contests.site.erasure.finding import Person
 from judging.log import LogFile
-from tests.contest_fixtures import at, make_contest, make_judge, send
+from tests.contest_fixtures import at, load, make_contest, make_judge, send
 from tests.portal.entrant.visitor import CONTACTS, Visitor, saratov_log
 
 LOCAL = CONTACTS.replace(" 17", " 21")
@@ -179,3 +179,8 @@ def test_the_device_remembers_its_logs_until_told_to_forget(contest, visitor):
     visitor.confirm(visitor.post(url + "upload/", **again.fields, do="replace"))
     assert Entry.objects.get().current.number == 2
     assert url not in visitor.post("/my/").html + visitor.choose(saratov_log(contest)).html
+
+
+def test_a_name_that_a_judge_let_pass_is_not_held_against_the_entrant(contest, visitor):
+    load(contest, [LogFile("log.txt", saratov_log(contest).data)])
+    assert "No mistakes were found" in visitor.get(reverse("my_entry", args=[Entry.objects.get().token])).text

@@ -53,12 +53,12 @@ class Page(HTMLParser):
             self.action, self.fields, self.names = attrs.get("action") or self.path, {}, set()
             self.forms[attrs.get("id")] = self.fields
         elif tag == "option" and "selected" in attrs:
-            self.fields[self._inside] = attrs["value"]
+            self.fields[self._inside] = attrs.get("value", "")
         elif name and tag in ("input", "select", "textarea"):
             self.names.add(name)
             self._inside = name
             self.groups += [attrs["value"]] if name == "group" else []
-            if "value" in attrs and (attrs["type"] not in ("radio", "checkbox") or "checked" in attrs):
+            if "value" in attrs and (attrs.get("type") not in ("radio", "checkbox") or "checked" in attrs):
                 self.fields[name] = attrs["value"]
             elif "checked" in attrs:
                 self.fields[name] = "on"

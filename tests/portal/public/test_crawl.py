@@ -1,5 +1,6 @@
 """Nothing public holds an entrant's private data, or anything that has not been published."""
 
+import re
 from datetime import timedelta
 
 import pytest
@@ -11,6 +12,7 @@ from contests.results.publishing import publish
 from contests.review.decisions import make_decision
 from contests.review.protests import answer_protest, file_protest
 from judging.decisions import Credit, Penalise, SetStatus
+from judging.typed.sample import sample_log
 from tests.contest_fixtures import at, judged, load, make_contest, send, three_logs
 from tests.portal.public.crawler import crawl
 from tests.portal.public.pages import correct, make_ubns_private, miscopied_contact, saratov, simulated
@@ -98,4 +100,7 @@ def test_where_reports_are_private_no_line_is_public():
     of_lines = ["R9ZZZ", "599 0", "599 15", "SA01 R4C", "80m CW"]
     assert {word for word, _ in holding(crawl(), of_lines)} == set(of_lines)
     make_ubns_private(contest)
-    assert holding(crawl(), of_lines) == []
+    # The contest's page has made-up lines of its own.
+    made_up = "|".join(re.escape(line) for line in sample_log(contest.rules).data.decode().splitlines())
+    pages = {url: re.sub(made_up, "", text) for url, text in crawl().items()}
+    assert holding(pages, of_lines) == []

@@ -6,8 +6,9 @@ import pytest
 import tomlkit
 
 from contests.setup.founding import change_rules
-from judging.decisions import Credit, SetRegion
+from judging.decisions import Credit, Declaration, SetRegion
 from judging.engine import judge
+from judging.log import LogFile
 from judging.reports.explaining.breakdown import band_and_tour_tables, causes_of_loss, credited_by_minute
 from judging.reports.explaining.sentences import decision_in_words
 from judging.reports.explaining.workings import Workings
@@ -18,7 +19,7 @@ from judging.rules import load_preset
 from judging.simulation import simulate
 from portal.public.ubn import page as ubn_pages
 from portal.public.ubn import whole_log
-from tests.contest_fixtures import ermak, judged, load, make_contest, published, three_logs
+from tests.contest_fixtures import ermak, judged, load, make_contest, published, send, three_logs
 from tests.judging.shorthand import FIRST_PRESETS
 from tests.portal.public.pages import (
     correct,
@@ -204,3 +205,29 @@ def test_every_breakdown_adds_up_to_the_standing(preset):
         for table in band_and_tour_tables(rules, ubn, "en"):
             assert sum(int(row[-1]) for row in table.rows[:-1]) == int(table.rows[-1][-1]) == score.points
         assert re.search(rf"^Score: (.* = )?{score.total}$", ubn_text(rules, ubn, "en", standings), re.MULTILINE)
+
+
+def test_losses_come_first_by_their_cost_with_links_to_partners_and_assumed_rules_said_once(client):
+    contest = make_contest(slug="told")
+    r4caa, r4cbb, r3aaa = three_logs(contest)
+    # As a CW entry it loses its phone contacts under an assumed rule: three cheap lines, and one dear miscopy.
+    phone = "".join(
+        f"QSO: 3650 PH {contest.rules.period.start:%Y-%m-%d} 1{hour}15 R4CAA 59 01{hour} SA01 R3AAA 59 009\n"
+        for hour in "89"
+    )
+    send(
+        contest,
+        LogFile(r4caa.name, r4caa.data.replace(b"END-", phone.encode() + b"END-")),
+        declaration=Declaration("SA-CW"),
+    )
+    load(contest, [r4cbb, r3aaa])
+    published(contest)
+    page = client.get("/contests/told/ubn/R4CAA/")
+    html, bars = page.content.decode(), page.context["losses"].bars
+    assert html.index('id="losses-title"') < html.index('id="remarks"')
+    assert len({round(float(bar.width) / bar.cause.cost) for bar in bars if bar.cause.cost}) == 1
+    assert [bar.cause.cost for bar in bars] == sorted((bar.cause.cost for bar in bars), reverse=True)
+    assert sum(remark.line.verdict == "off_group" for remark, *_ in page.context["remarks"]) == 3
+    assert (html.count("регламент молчит"), html.count("в регламенте не оговорено")) == (1, 0)
+    assert '<a class="call" href="/contests/told/ubn/R4CBB/">' in html
+    assert "SA-CW: Саратовская область, телеграф" in html

@@ -1,5 +1,6 @@
 """The typing page's answers to what is posted."""
 
+import re
 from datetime import timedelta
 from io import BytesIO
 from zipfile import ZipFile
@@ -14,6 +15,8 @@ from judging.rules import preset_text
 from judging.typed.sheet import columns_of
 from tests.contest_fixtures import at, load, make_contest, make_judge, published, send, three_logs
 from tests.judging.typed.test_writing import CONTACT
+from tests.portal.entrant.test_upload import PERSON
+from tests.portal.entrant.visitor import Page, Visitor
 
 HEADING = {"station-call": "R4CAA", "station-group": "SA-MIX", "station-own_district": "SA01", "scripted": "1"}
 SECOND = timedelta(seconds=1)
@@ -120,7 +123,8 @@ def test_a_judges_late_log_is_a_check_log_unless_admitted(client, db, admitted):
 
 
 def test_a_judge_keeps_the_table_when_the_log_cannot_be_taken(client, db):
-    contest = make_contest(days_ago=20)
+    usual = make_contest(slug="usual", days_ago=20).rules_version.text
+    contest = create_contest("strict", usual.replace("[logs]\n", "[logs]\nlate_after_results = false\n"))
     load(contest, three_logs(contest)[1:])
     published(contest)
     client.force_login(make_judge(contest))
@@ -150,3 +154,17 @@ def test_typing_in_a_letters_log_settles_that_letter_but_never_another_contests(
         ("taken", "R4CAA"),
         ("waiting", None),
     ]
+
+
+def test_a_typed_log_opens_for_correction_as_it_was_typed(client, contest):
+    visitor = Visitor(contest)
+    visitor.client = client
+    typed = Page(post(client, contest, "send", **PERSON))
+    visitor.confirm(typed)
+    first = contest.entries.get().current
+    table = Page(client.get(reverse("my_correction", args=[first.entry.token]), follow=True))
+    cells = {name: re.search(rf'name="{name}"[^>]*value="([^"]+)"', table.html) for name in CONTACT}
+    again = {"mode": CONTACT["mode"]} | {name: cell[1] for name, cell in cells.items() if cell and name != "mode"}
+    heading = {name: value for name, value in table.fields.items() if name.startswith(("station-", "person"))}
+    downloaded = client.post(table.path, {**heading, **again, "scripted": "1", "do": "download"})
+    assert downloaded.getvalue() == bytes(first.files.get().data)
