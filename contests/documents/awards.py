@@ -28,12 +28,12 @@ def sheets_by_call(publication: Publication) -> dict[str, list[Award]]:
 
 
 def find_sheet(publication: Publication, call: str, kind: str = "") -> Award | None:
-    """With no kind, the station's highest."""
-    return next((award for award in sheets_in(publication) if call in award.calls and kind in ("", award.kind)), None)
+    """`kind` is an award's key. With none, the station's highest."""
+    return next((award for award in sheets_in(publication) if call in award.calls and kind in ("", award.key)), None)
 
 
 def sheet_path(publication: Publication, award: Award) -> str:
-    return f"{reverse('diploma', args=[publication.contest.slug, file_stem(award.calls[0])])}?kind={award.kind}"
+    return f"{reverse('diploma', args=[publication.contest.slug, file_stem(award.calls[0])])}?kind={award.key}"
 
 
 def people_of(publication: Publication, call: str) -> list[Athlete]:
@@ -50,8 +50,8 @@ def substance(publication: Publication, award: Award) -> str:
     """What a sheet attests. A correction that leaves this alone neither supersedes the sheet nor mails it again."""
     whole = publication.for_judges()  # giving or withdrawing a consent corrects nothing
     names = [person.name or person.call for call in award.calls for person in athletes_of(whole, call)]
-    return "|".join(map(str, (award.kind, award.holder, award.group, award.place, award.score, *award.calls, *names)))
+    return "|".join(map(str, (award.key, award.holder, award.group, award.place, award.score, *award.calls, *names)))
 
 
 def successor(award: Award, later: Publication) -> Award | None:
-    return next((new for new in sheets_in(later) if (new.kind, new.holder) == (award.kind, award.holder)), None)
+    return next((new for new in sheets_in(later) if (new.key, new.holder) == (award.key, award.holder)), None)

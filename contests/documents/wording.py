@@ -10,10 +10,12 @@ from contests.language import current_language
 from contests.models import PanelMember, Publication, SportRanks
 from contests.models.publication import Entrant, Official
 from judging.reports.awards import Award
+from judging.reports.standings import Standing
 from judging.rules import Rules
 from judging.rules.regions import region_title
 from judging.rules.tables.base import Text
 from judging.rules.tables.entrants import Discipline
+from judging.rules.titles import overlay_title, team_title
 from judging.sport.subjects import FOREIGN
 
 
@@ -45,12 +47,20 @@ def subject_name(rules: Rules, code: str) -> str:
     return pgettext("document", "abroad") if code == FOREIGN else region_title(rules, code, current_language())
 
 
-def team_name(rules: Rules, name: str) -> str:
-    return subject_name(rules, name) if rules.teams and rules.teams.by == "region" else name
+def home_of(rules: Rules, entry: Standing) -> str:
+    """Its subject, or a foreign station's country."""
+    return (
+        rules.countries.title(entry.country, current_language()) if entry.country else subject_name(rules, entry.region)
+    )
+
+
+def table_of(rules: Rules, award: Award) -> str:
+    """The title of the extra table in which the award was won."""
+    return overlay_title(rules, award.overlay, award.part, current_language())
 
 
 def holder_name(rules: Rules, award: Award) -> str:
-    return team_name(rules, award.holder) if award.kind == "team" else award.holder
+    return team_title(rules, award.holder, current_language(), award.overlay) if award.kind == "team" else award.holder
 
 
 def rank_name(rank: str) -> str:

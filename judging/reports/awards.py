@@ -1,5 +1,6 @@
 """Who gets which cup, medal, diploma and certificate."""
 
+import hashlib
 from collections import Counter
 from collections.abc import Iterator
 from typing import Literal, get_args
@@ -27,6 +28,12 @@ class Award(Struct, frozen=True):
     overlay: str = ""
     part: tuple[str, ...] = ()
     """The extra table in which the place was won."""
+
+    @property
+    def key(self) -> str:
+        """Tells a holder's awards apart in an address. It is printed in QR codes, so it can never change."""
+        table = hashlib.sha256("\n".join((self.overlay, *self.part)).encode()).hexdigest()[:8]
+        return f"{self.kind}-{table}" if self.overlay else self.kind
 
     @property
     def has_sheet(self) -> bool:

@@ -20,7 +20,6 @@ from judging.reports.standings import Standing, Standings
 from judging.reports.ubn import Ubn
 from judging.rules import Rules
 from judging.rules.regions import whereabouts
-from judging.rules.tables.entrants import Teams
 from judging.rules.titles import overlay_title, team_title, verdict_title
 from judging.scoring.overlays import OverlayTable
 from judging.words import say
@@ -39,7 +38,7 @@ def standings_text(rules: Rules, standings: Standings, language: str) -> str:
             parts.append(_entries(rules, say(f"heading_{status}", language), entries, language))
     if rules.teams and standings.teams:
         rows = [[t.place, team_title(rules, t.name, language), t.score, " ".join(t.members)] for t in standings.teams]
-        parts.append(_teams(say("heading_teams", language), rules.teams, rows, language))
+        parts.append(_teams(say("heading_teams", language), rules.adds_places(), rows, language))
     parts += (_overlay(rules, table, language) for table in standings.overlays)
     return "\n\n".join(parts) + "\n"
 
@@ -196,13 +195,13 @@ def _overlay(rules: Rules, table: OverlayTable, language: str) -> str:
             [x.place, team_title(rules, x.holder, language, table.name), x.score, " ".join(x.members)]
             for x in table.rows
         ]
-        return _teams(title, overlay.teams, rows, language)
+        return _teams(title, rules.adds_places(table.name), rows, language)
     header = [say(f"column_{name}", language) for name in ("place", "call", "claimed", "credited", "score")]
     return f"{title}\n{_table(header, [[x.place, x.holder, x.claimed, x.credited, x.score] for x in table.rows])}"
 
 
-def _teams(title: str, teams: Teams, rows: Sequence[Sequence[object]], language: str) -> str:
-    columns = ("place", "team", "places" if teams.sum == "places" else "score", "members")
+def _teams(title: str, by_places: bool, rows: Sequence[Sequence[object]], language: str) -> str:
+    columns = ("place", "team", "places" if by_places else "score", "members")
     return f"{title}\n{_table([say(f'column_{name}', language) for name in columns], rows)}"
 
 

@@ -125,6 +125,13 @@ class Rules(Table):
     def overlay(self, name: str | None) -> Overlay | None:
         return next((overlay for overlay in self.overlays if overlay.name == name), None)
 
+    def teams_of(self, overlay: str = "") -> Teams | None:
+        """Of that overlay, or the contest's main teams."""
+        return table.teams if (table := self.overlay(overlay)) else self.teams
+
+    def adds_places(self, overlay: str = "") -> bool:
+        return (teams := self.teams_of(overlay)) is not None and teams.sum == "places"
+
     def rule_behind(self, verdict: Verdict) -> Rule | None:
         """The rule, with its clause, that a verdict rests on."""
         behind: dict[Verdict, Rule] = {

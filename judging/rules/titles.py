@@ -83,5 +83,5 @@ def overlay_title(rules: Rules, name: str, part: Sequence[str], language: str) -
 
 
 def team_title(rules: Rules, name: str, language: str, overlay: str = "") -> str:
-    teams = table.teams if (table := rules.overlay(overlay)) else rules.teams
+    teams = rules.teams_of(overlay)
     return value_title(rules, teams.by, name, language) if teams and teams.by != "club" else name

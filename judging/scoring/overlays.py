@@ -16,7 +16,7 @@ from judging.rules.facts.names import OF_THE_AIR
 from judging.rules.tables.entrants import Overlay
 from judging.scoring.places import merit_of, placed, ranked_in
 from judging.scoring.scorer import Scorer
-from judging.scoring.teams import team_standings
+from judging.scoring.teams import Team, team_standings
 
 Part = tuple[str, ...]
 
@@ -29,7 +29,8 @@ class Placing(Struct, frozen=True):
     claimed: int = 0
     credited: int = 0
     members: tuple[str, ...] = ()
-    """Only a team has them."""
+    shares: tuple[int, ...] = ()
+    """Only a team has these two."""
 
 
 class OverlayTable(Struct, frozen=True):
@@ -37,6 +38,10 @@ class OverlayTable(Struct, frozen=True):
     part: Part
     """The value of each fact that the overlay is split by."""
     rows: list[Placing]
+
+
+def as_placing(team: Team) -> Placing:
+    return Placing(team.name, team.place, team.score, members=team.members, shares=team.shares)
 
 
 def overlay_tables(scorer: Scorer, entries: list[Entry]) -> list[OverlayTable]:
@@ -92,8 +97,7 @@ def _appearances(scorer: Scorer, limits: Limits, overlay: Overlay, entry: Entry)
 
 def _rows(scorer: Scorer, overlay: Overlay, rivals: list[Entry]) -> list[Placing]:
     if overlay.teams:
-        teams = team_standings(scorer.facts, overlay.teams, rivals)
-        return [Placing(team.name, team.place, team.score, members=team.members) for team in teams]
+        return list(map(as_placing, team_standings(scorer.facts, overlay.teams, rivals)))
     in_order = placed(rivals, lambda entry: merit_of(scorer.rules, entry))
     return [Placing(e.call, place, e.score.total, e.claimed, e.credited) for place, e in in_order]
 

@@ -23,6 +23,8 @@ class Team(Struct, frozen=True):
     place: int
     members: tuple[str, ...]
     """The calls whose scores count, best first."""
+    shares: tuple[int, ...] = ()
+    """What each of them adds: a score or a place."""
 
 
 def team_standings(facts: Facts, teams: Teams | None, entries: list[Entry]) -> list[Team]:
@@ -49,7 +51,13 @@ def team_standings(facts: Facts, teams: Teams | None, entries: list[Entry]) -> l
     counted = {name: list(chosen(team)) for name, team in sorted(members.items()) if len(team) >= teams.min_members}
     scores = {name: sum(value for value, _ in best) for name, best in counted.items()}
     return [
-        Team(name, scores[name], place, tuple(entry.call for _, entry in counted[name] if entry))
+        Team(
+            name,
+            scores[name],
+            place,
+            tuple(entry.call for _, entry in counted[name] if entry),
+            tuple(value for value, entry in counted[name] if entry),
+        )
         for place, name in placed(scores, lambda name: (-scores[name] if by_places else scores[name],))
     ]
 

@@ -19,7 +19,7 @@ def diploma_links(publication: Publication | None, call: str, token: str = "") -
         return {}
     awards = [award for award in sheets_in(publication) if call in award.calls]
     paths = [
-        reverse("my_diploma", args=[token], query={"kind": award.kind}) if token else sheet_path(publication, award)
+        reverse("my_diploma", args=[token], query={"kind": award.key}) if token else sheet_path(publication, award)
         for award in awards
     ]
     return {"links": list(zip((label_of(publication.run.rules, award) for award in awards), paths, strict=True))}

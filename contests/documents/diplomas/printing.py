@@ -37,7 +37,7 @@ class Diplomas:
     def key(self, award: Award) -> str:
         """The public's sheet, the entrant's and the judges' are one file wherever they name the same people."""
         people = [one.name for call in award.calls for one in people_of(self.publication, call)]
-        return storage.key_for("diploma", award.kind, award.holder, self.design.revision, people)
+        return storage.key_for("diploma", award.key, award.holder, self.design.revision, people)
 
     def render(self, award: Award) -> bytes:
         return self.typesetter.pdf(pages_for(self.publication, award))
@@ -46,7 +46,7 @@ class Diplomas:
         return storage.find_or_make(self.publication, self.key(award), lambda: self.render(award))
 
     def file_name(self, award: Award) -> str:
-        what = f"team-{award.place}" if award.kind == "team" else f"{file_stem(award.holder)}-{award.kind}"
+        what = f"{award.key}-{award.place}" if award.kind == "team" else f"{file_stem(award.holder)}-{award.key}"
         return f"{self.publication.contest.slug}-{what}.pdf"
 
     @property

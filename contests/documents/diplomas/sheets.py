@@ -41,7 +41,7 @@ class Sheet:
 
 
 def sheet_for(publication: Publication, award: Award) -> Sheet:
-    address = [publication.contest.slug, publication.number, award.kind, file_stem(award.calls[0])]
+    address = [publication.contest.slug, publication.number, award.key, file_stem(award.calls[0])]
     protocol = _("Protocol no. %(number)s of %(date)s")
     people = athletes_of if award.kind == "team" else people_of
     return compose_sheet(
@@ -86,10 +86,10 @@ def compose_sheet(
         holder=wording.holder_name(rules, award),
         names=_at_most(names),
         coaches=_at_most([one.name or one.call for call in award.calls for one in people[call] if one.coach]),
-        merit=_merit(award, numeral),
-        group=wording.group_title(rules, award.group),
+        merit=_merit(rules, award, numeral),
+        group="" if award.overlay else wording.group_title(rules, award.group),
         discipline=wording.said(discipline.title) if discipline else "",
-        result=_result(award),
+        result=_result(rules, award),
         url=url,
         protocol=protocol,
     )
@@ -104,6 +104,8 @@ def title_of(rules: Rules, award: Award) -> str:
 def label_of(rules: Rules, award: Award) -> str:
     """Tells a station's sheets apart in a list."""
     title = title_of(rules, award)
+    if award.overlay:
+        return f"{title} ({wording.table_of(rules, award)})"
     return _("%(title)s of the team") % {"title": title} if award.kind == "team" else title
 
 
@@ -130,8 +132,10 @@ def _lead(award: Award, people: int) -> str:
     return pgettext("several people", "is awarded to") if people > 1 else pgettext("one person", "is awarded to")
 
 
-def _merit(award: Award, numeral: str) -> str:
+def _merit(rules: Rules, award: Award, numeral: str) -> str:
     values = {"place": numeral or award.place, "group": award.group}
+    if award.overlay:
+        return _("for place %(place)s in the table “%(table)s”") % (values | {"table": wording.table_of(rules, award)})
     if award.kind == "team":
         return _("for place %(place)s in the team standings") % values
     if award.kind == "diploma":
@@ -139,7 +143,9 @@ def _merit(award: Award, numeral: str) -> str:
     return _("for taking part in group %(group)s") % values if award.group else _("for taking part")
 
 
-def _result(award: Award) -> str:
+def _result(rules: Rules, award: Award) -> str:
+    if award.kind == "team" and rules.adds_places(award.overlay):
+        return _("Sum of places: %(sum)s") % {"sum": award.score}
     score = f"{award.score:,}".replace(",", "\N{NO-BREAK SPACE}") if award.score >= 10_000 else award.score
     if award.kind != "certificate":
         return _("Score: %(score)s") % {"score": score}

@@ -1,6 +1,6 @@
 """Fills the protocol's tables from a publication."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -15,6 +15,8 @@ from contests.models import Publication
 from contests.models.publication import Athlete
 from judging.reports.awards import is_contested
 from judging.reports.standings import Standing
+from judging.rules.titles import overlay_title, team_title
+from judging.scoring.overlays import Placing, as_placing
 from judging.sport.subjects import FOREIGN
 
 Births = Mapping[tuple[str, str], str]  # by the entry's call and the athlete's name
@@ -30,7 +32,8 @@ class ProtocolTables:
 
     def results(self) -> list[Table]:
         """Those that have rows."""
-        tables = [*self._groups(), *self._pooled(), self._teams(), *self._unranked(), self.protests()]
+        teams = self._teams(pgettext("protocol", "Team standings"), map(as_placing, self.standings.teams))
+        tables = [*self._groups(), *self._pooled(), teams, *self._overlays(), *self._unranked(), self.protests()]
         tables.append(self._departures())
         return [table for table in tables if table.rows]
 
@@ -81,20 +84,35 @@ class ProtocolTables:
                 title = _("Table for sport ranks: %(groups)s") % {"groups": " + ".join(groups[table.name])}
                 yield self.placed(title, table.places, field_of([self.by_call[call] for call in table.places]))
 
-    def _teams(self) -> Table:
+    def _teams(self, title: str, teams: Iterable[Placing], overlay: str = "") -> Table:
+        by_places, language = self.rules.adds_places(overlay), current_language()
         rows: list[list[Cell]] = [
             [
                 team.place,
-                wording.team_name(self.rules, team.name),
+                team_title(self.rules, team.holder, language, overlay),
                 team.members,
                 tuple(", ".join(one.name for one in athletes_of(self.publication, call)) for call in team.members),
-                tuple(str(self.by_call[call].score.total) for call in team.members),
+                tuple(map(str, team.shares or (self.by_call[call].score.total for call in team.members))),
                 team.score,
             ]
-            for team in self.standings.teams
+            for team in teams
         ]
-        total = Column("score", pgettext("protocol column", "Team's score"))
-        return Table(pgettext("protocol", "Team standings"), [*columns("place team call people score"), total], rows)
+        total = Column("score", _("Sum of places") if by_places else pgettext("protocol column", "Team's score"))
+        return Table(title, [*columns(f"place team call people {'place' if by_places else 'score'}"), total], rows)
+
+    def _overlays(self) -> Iterator[Table]:
+        for table in self.standings.overlays:
+            title = overlay_title(self.rules, table.name, table.part, current_language())
+            title = _("Extra table “%(title)s”") % {"title": title}
+            if table.rows[0].members:
+                yield self._teams(title, table.rows, table.name)
+                continue
+            rows = [
+                [x.place, *self.who(x.holder), self.by_call[x.holder].group or "", x.claimed, x.credited, x.score]
+                for x in table.rows
+            ]
+            heads = columns(f"place {self.of_people} group claimed credited score")
+            yield Table(title, heads, rows, field_of([self.by_call[row.holder] for row in table.rows]))
 
     def _unranked(self) -> Iterator[Table]:
         titles = {"removed": pgettext("protocol", "Removed"), "check": pgettext("protocol", "Check logs")}
@@ -119,7 +137,7 @@ class ProtocolTables:
         born = [] if self.births is None else [tuple(self.births.get((call, one.name), "") for one in people)]
         ranks = tuple(wording.rank_name(one.sport_rank) for one in people)
         names = tuple(listed_name(call, one) for one in people)
-        return [call, names, *born, ranks, wording.subject_name(self.rules, self.by_call[call].region)]
+        return [call, names, *born, ranks, wording.home_of(self.rules, self.by_call[call])]
 
     def _result(self, entry: Standing) -> list[Cell]:
         entrant, people = self.publication.snapshot.entrants.get(entry.call), people_of(self.publication, entry.call)

@@ -75,7 +75,7 @@ def _one_list(publication: Publication) -> Table:
             entry.call,
             tuple(listed_name(entry.call, one) for one in people),
             tuple(wording.rank_name(one.sport_rank) or "—" for one in people),
-            wording.subject_name(rules, entry.region),
+            wording.home_of(rules, entry),
         ]
         score: Cell = entry.score.total if entry.status == "ranked" else ""
         result = [

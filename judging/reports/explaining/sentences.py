@@ -29,7 +29,7 @@ class Step(NamedTuple):
 
     title: str
     working: str
-    value: int | str
+    value: int
     source: str = ""
 
 
@@ -145,11 +145,13 @@ def score_steps(rules: Rules, score: Score, language: str, observer: bool = Fals
         total += f" + {count * bonus.points}"
     if whole := "".join(f" × {words.number(factor.times)}" for factor in factors if factor.with_bonuses):
         total = f"({total}){whole}" if score.bonus_counts else total + whole
-    for factor in factors:
-        who = "; ".join(of_entrants(words, factor.when)) or words.say("anyone")
-        steps.append(
-            Step(say("sum_factor", language, who=who), "", words.number(factor.times), source_of(factor, language))
+    if factors:
+        named = (
+            f"{words.number(x.times)} ({'; '.join(of_entrants(words, x.when)) or words.say('anyone')})" for x in factors
         )
+        title, earned = say("sum_factor", language, factors=", ".join(named)), score.total + score.judges_penalty
+        steps.append(Step(title, total, earned, source_of(factors[0], language)))
+        total = str(earned) * bool(score.judges_penalty)
     if score.judges_penalty:
         steps.append(Step(say("sum_judges_penalty", language), "", -score.judges_penalty))
         total += f" − {score.judges_penalty}"

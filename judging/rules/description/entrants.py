@@ -34,6 +34,8 @@ def entrants(rules: Rules, words: Wording) -> Iterator[Statement]:
         yield words.state(rule, "unranked_calls", "unranked_calls", calls=", ".join(rule.unranked_calls))
     if rule.min_age:
         yield words.state(rule, "min_age", "min_age", years=words.count(rule.min_age, "of_years"))
+    if rule.min_age or rule.age_by == "day" or any(group.min_age or group.max_age for group in rules.groups):
+        yield words.state(rule, "age_by", f"age_by_{rule.age_by}")
     if rule.application_days:
         yield words.state(rule, "application_days", "application", days=words.count(rule.application_days, "days"))
 

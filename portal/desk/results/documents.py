@@ -135,7 +135,7 @@ def _about(publication: Publication) -> dict[str, Any]:
                 award,
                 wording.holder_name(rules, award),
                 label_of(rules, award),
-                url_of(publication.contest, "desk_diploma", file_stem(award.calls[0]), kind=award.kind),
+                url_of(publication.contest, "desk_diploma", file_stem(award.calls[0]), kind=award.key),
                 addressless.issuperset(award.calls),
             )
             for award in sheets_in(publication)

@@ -45,7 +45,7 @@ def _diploma(
         advice = _("The final results give this call no such award. Check the call, and its place in the results.")
         return notice(request, contest, _("There is no such diploma"), advice)
     if publication != contest.publication:  # a withdrawn diploma must not be printed anew
-        return redirect("award", contest.slug, publication.number, award.kind, call)
+        return redirect("award", contest.slug, publication.number, award.key, call)
     diplomas = Diplomas(as_seen(publication))
     return download(diplomas.pdf(award), diplomas.file_name(award))
 

@@ -15,7 +15,8 @@ from contests.documents.wording import ranks_achieved
 from contests.language import current_language
 from contests.models import Publication
 from judging.reports.awards import is_contested
-from judging.rules.regions import region_title
+from judging.rules.titles import overlay_title, team_title
+from judging.scoring.overlays import as_placing
 from judging.sport.spelling import file_stem
 from portal.common.lookups import contest_or_404, pin_to, publication_or_404
 from portal.public.caching import revalidated
@@ -33,7 +34,7 @@ from portal.public.results.tables import (
 # A long table shows its head among the others, and the rest on pages of its own.
 _ROWS_ON_A_PAGE = 200
 _ROWS_IN_GROUPS = 240
-_ROWS_ELSEWHERE = {"ranks": 10, "removed": 30, "check": 30}
+_ROWS_ELSEWHERE = {"overlay": 10, "ranks": 10, "removed": 30, "check": 30}
 _FEWEST_ROWS = 10
 
 
@@ -71,6 +72,12 @@ class Shown(NamedTuple):
         return any(row.rank for row in self.rows)
 
 
+class Teams(NamedTuple):
+    title: str
+    by_places: bool
+    rows: list[tuple[str, str, str, list[tuple[str, str]]]]
+
+
 class Column(NamedTuple):
     title: str
     look: str
@@ -92,11 +99,12 @@ class Links:
     def page(self, call: str) -> str:
         return self._page.replace("*", quote(file_stem(call)))
 
-    def sheet(self, call: str) -> str:
-        return self._awarded[call][0].kind if call in self._awarded else ""
-
-    def sheet_url(self, call: str) -> str:
-        return self._diploma.replace("*", quote(file_stem(call)))
+    def sheet(self, call: str, table: ResultTable) -> tuple[str, str]:
+        """The kind and address of the station's highest sheet, or in an extra table of the one that it won there."""
+        awards = self._awarded.get(call, [])
+        award = next((x for x in awards if table.overlay in (None, (x.overlay, x.part))), None)
+        url = self._diploma.replace("*", quote(file_stem(call)))
+        return (award.kind, f"{url}?kind={award.key}" if table.overlay else url) if award else ("", "")
 
 
 @revalidated
@@ -115,10 +123,10 @@ def results(request: HttpRequest, slug: str) -> HttpResponse:
     searched = bool(query or region or club)
     shown, page, limits = [], None, _limits(tables)
     for table in tables:
-        if table.key == chosen or not (chosen or (searched and table.kind == "ranks")):
+        if table.key == chosen or not (chosen or (searched and table.kind in ("ranks", "overlay"))):
             found = in_order(matching(narrowed(table.results, region, club), query), order)
             page = Paginator(found, _ROWS_ON_A_PAGE).get_page(request.GET.get("page")) if chosen else None
-            rows = _rows(list(page) if page else found[: limits[table.kind]], links)
+            rows = _rows(list(page) if page else found[: limits[table.kind]], links, table)
             if rows:
                 shown.append(Shown(table, rows, len(found), is_contested(publication.run.rules, len(table.results))))
     whole = not (chosen or searched)
@@ -180,7 +188,8 @@ def _limits(tables: list[ResultTable]) -> dict[str, int]:
     return {"group": each, **_ROWS_ELSEWHERE}
 
 
-def _rows(found: list[Result], links: Links) -> list[Row]:
+def _rows(found: list[Result], links: Links, table: ResultTable) -> list[Row]:
+    sheets = [links.sheet(result.standing.call, table) for result in found]
     language = current_language()
     return [
         Row(
@@ -195,26 +204,35 @@ def _rows(found: list[Result], links: Links) -> list[Row]:
             score=str(result.standing.score.total),
             rank=ranks_achieved(result.entrant),
             reason=result.standing.reason(language),
-            sheet=links.sheet(result.standing.call),
-            sheet_url=links.sheet_url(result.standing.call),
+            sheet=sheet,
+            sheet_url=sheet_url,
             club=result.standing.club,
             share="—" if result.share is None else f"{result.share}%",
             multiplier=str(result.standing.score.multiplier),
             best_km=str(result.best_km or "—"),
         )
-        for result in found
+        for result, (sheet, sheet_url) in zip(found, sheets, strict=True)
     ]
 
 
-def _teams(publication: Publication, links: Links) -> list[tuple[str, str, str, list[tuple[str, str]]]]:
-    rules, language = publication.run.rules, current_language()
-    by_region = rules.teams is not None and rules.teams.by == "region"
+def _teams(publication: Publication, links: Links) -> list[Teams]:
+    rules, standings, language = publication.run.rules, publication.run.standings, current_language()
+    tables = [(pgettext("public", "Teams"), "", list(map(as_placing, standings.teams)))]
+    tables += [(overlay_title(rules, x.name, x.part, language), x.name, x.rows) for x in standings.overlays]
     return [
-        (
-            str(team.place),
-            region_title(rules, team.name, language) if by_region else team.name,
-            str(team.score),
-            [(call, links.page(call)) for call in team.members],
+        Teams(
+            title,
+            rules.adds_places(overlay),
+            [
+                (
+                    str(team.place),
+                    team_title(rules, team.holder, language, overlay),
+                    str(team.score),
+                    [(call, links.page(call)) for call in team.members],
+                )
+                for team in rows
+            ],
         )
-        for team in publication.run.standings.teams
+        for title, overlay, rows in tables
+        if rows and rows[0].members
     ]

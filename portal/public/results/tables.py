@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.utils.translation import pgettext
+from msgspec import structs
 
 from contests.language import current_language
 from contests.models import Publication
@@ -13,7 +14,9 @@ from contests.results.history.figures import best_distances
 from judging.history.names import club_key
 from judging.history.statistics import share_confirmed
 from judging.reports.standings import Standing
-from judging.rules.regions import region_title
+from judging.rules.regions import whereabouts
+from judging.rules.titles import overlay_title
+from judging.scoring.overlays import Placing
 from judging.sport.spelling import latin
 
 
@@ -36,11 +39,12 @@ class Result(NamedTuple):
 @dataclass
 class ResultTable:
     kind: str
-    """`group`, `ranks`, `removed` or `check`."""
+    """`group`, `overlay`, `ranks`, `removed` or `check`."""
     key: str
     name: str
     title: str
     results: list[Result]
+    overlay: tuple[str, tuple[str, ...]] | None = None
 
 
 ORDERS: dict[str, Callable[[Result], str | int]] = {
@@ -59,17 +63,25 @@ ORDERS: dict[str, Callable[[Result], str | int]] = {
 
 def tables_of(publication: Publication) -> Iterator[ResultTable]:
     rules, standings, language = publication.run.rules, publication.run.standings, current_language()
-    regions = {code: region_title(rules, code, language) for code in {entry.region for entry in standings.entries}}
+    homes = {home: whereabouts(rules, *home, language) for home in {(e.region, e.country) for e in standings.entries}}
     entrants, nobody = publication.snapshot.entrants, Entrant([], 0, "")
     distances = best_distances(publication)
     results = {
-        e.call: Result(e.place, e, entrants.get(e.call, nobody), regions[e.region], distances.get(e.call))
+        e.call: Result(e.place, e, entrants.get(e.call, nobody), homes[e.region, e.country], distances.get(e.call))
         for e in standings.entries
     }
     for group in rules.groups:
         ranked = [results[entry.call] for entry in standings.ranked_in(group.name)]
         title = group.title.in_language(language) if group.title else ""
         yield ResultTable("group", f"group-{group.name}", group.name, title, ranked)
+    for extra in standings.overlays:
+        if not extra.rows[0].members:
+            key, title = (
+                "-".join(("overlay", extra.name, *extra.part)),
+                overlay_title(rules, extra.name, extra.part, language),
+            )
+            rows = [_in_overlay(results[row.holder], row) for row in extra.rows]
+            yield ResultTable("overlay", key, title, "", rows, (extra.name, extra.part))
     for table in standings.rank_tables:
         pooled = next(source.groups for source in rules.rank_tables if source.name == table.name)
         placed = [Result(place, *results[call][1:]) for call, place in table.places.items()]
@@ -78,6 +90,12 @@ def tables_of(publication: Publication) -> Iterator[ResultTable]:
     unranked = {"removed": pgettext("public", "Removed from the standings"), "check": pgettext("public", "Check logs")}
     for status, name in unranked.items():
         yield ResultTable(status, status, name, "", [r for r in results.values() if r.standing.status == status])
+
+
+def _in_overlay(result: Result, row: Placing) -> Result:
+    score = structs.replace(result.standing.score, total=row.score)
+    standing = structs.replace(result.standing, claimed=row.claimed, credited=row.credited, score=score)
+    return result._replace(place=row.place, standing=standing)
 
 
 def matching(results: list[Result], query: str) -> list[Result]:

@@ -24,10 +24,10 @@ from judging.reports.explaining.remarks import (
 )
 from judging.reports.explaining.sentences import score_steps
 from judging.reports.explaining.workings import Workings, farthest_in_words
-from judging.reports.text import ubn_text
+from judging.reports.text import overlay_places, ubn_text
 from judging.reports.ubn import Ubn
 from judging.rules.description import scoring_in_words
-from judging.rules.regions import region_title
+from judging.rules.regions import whereabouts
 from judging.rules.titles import verdict_title
 from judging.sport.spelling import file_stem
 from portal.common.lookups import call_in_address, contest_or_404, entry_or_404, pin_to, publication_or_404
@@ -86,7 +86,7 @@ def render_ubn(
         "comparable": comparable,
         "partners": _partners(run, ubn, pin) if publication else {},
         "entrant": publication.snapshot.entrants.get(entry.call) if publication else None,
-        "region": region_title(run.rules, entry.region, current_language()),
+        "region": whereabouts(run.rules, entry.region, entry.country, current_language()),
     }
     if request.GET.get("show") == "log":
         return render(request, "public/ubn/whole_log.html", context | whole_log(request, run.rules, ubn, pin))
@@ -121,6 +121,8 @@ def _figures(run: Run, ubn: Ubn, comparable: bool) -> dict[str, object]:
         "steps": score_steps(rules, entry.score, language, ubn.observer),
         "scoring": scoring_in_words(rules, language, ubn.observer),
         "counted": workings.counted(language),
+        "by_rule": workings.points_by_rule(language),
+        "overlay_places": overlay_places(rules, entry.call, run.standings, language),
         "lost": workings.lost(language),
         "tables": breakdown.band_and_tour_tables(rules, ubn, language),
         "rival": rival,

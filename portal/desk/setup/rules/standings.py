@@ -124,6 +124,7 @@ class AwardForm(OfGroupsForm):
     cites = False
     places = Numbers(label=_("Places"), help_text=_("For example: 1, 2, 3"))
     teams = Flag(_("For teams"))
+    electronic = Flag(_("The diploma is electronic only"))
     prizes = Several(label=_("Prizes"), choices=_PRIZES)
     groups = Several(label=_("Only these groups"), required=False)
     overlays = Several(label=_("Or in these extra tables"), required=False)
