@@ -59,8 +59,12 @@ def table_of(rules: Rules, award: Award) -> str:
     return overlay_title(rules, award.overlay, award.part, current_language())
 
 
+def team_name(rules: Rules, name: str, overlay: str = "") -> str:
+    return team_title(rules, name, current_language(), overlay)
+
+
 def holder_name(rules: Rules, award: Award) -> str:
-    return team_title(rules, award.holder, current_language(), award.overlay) if award.kind == "team" else award.holder
+    return team_name(rules, award.holder, award.overlay) if award.kind == "team" else award.holder
 
 
 def rank_name(rank: str) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from msgspec import structs
+
 from contests.models import Report, Run
 from judging.reports.standings import Standing
 from judging.reports.ubn import Ubn, UbnLine
@@ -44,7 +46,8 @@ def entry_changes(before: Run, after: Run) -> list[EntryChange]:
 
 
 def team_changes(before: Run, after: Run) -> list[tuple[str, Team | None, Team | None]]:
-    old, new = ({team.name: team for team in run.standings.teams} for run in (before, after))
+    # Runs of the first release do not hold the members' shares.
+    old, new = ({x.name: structs.replace(x, shares=()) for x in run.standings.teams} for run in (before, after))
     return [(name, old.get(name), new.get(name)) for name in new | old if old.get(name) != new.get(name)]
 
 

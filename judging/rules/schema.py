@@ -129,6 +129,10 @@ class Rules(Table):
         """Of that overlay, or the contest's main teams."""
         return table.teams if (table := self.overlay(overlay)) else self.teams
 
+    @property
+    def has_club_teams(self) -> bool:
+        return any(teams and teams.by == "club" for teams in (self.teams, *(table.teams for table in self.overlays)))
+
     def adds_places(self, overlay: str = "") -> bool:
         return (teams := self.teams_of(overlay)) is not None and teams.sum == "places"
 

@@ -13,6 +13,8 @@ from judging.reports.explaining.sentences import score_steps, why
 from judging.reports.standings import Standing
 from judging.reports.ubn import Ubn, UbnLine
 from judging.rules import Rules
+from judging.rules.titles import overlay_title
+from judging.scoring.overlays import OverlayTable
 from judging.sport.clock import to_moment
 from judging.sport.spelling import file_stem
 from portal.api import shapes
@@ -53,10 +55,18 @@ def results_answer(publication: Publication) -> shapes.Results:
         entries=[_entry(publication, entry, ubn_url, distances) for entry in standings.entries],
         teams=[shapes.Team(team.name, team.score, team.place, list(team.members)) for team in standings.teams],
         rank_tables=[shapes.RankTable(table.name, table.places) for table in standings.rank_tables],
+        overlays=[_overlay(publication.run.rules, table) for table in standings.overlays],
         protests=[
             shapes.Protest(p.call, p.filed_at, p.summary, p.upheld, p.answer, p.partly, p.number)
             for p in publication.snapshot.protests
         ],
+    )
+
+
+def _overlay(rules: Rules, table: OverlayTable) -> shapes.Overlay:
+    rows = [shapes.OverlayRow(row.holder, row.place, row.score, list(row.members)) for row in table.rows]
+    return shapes.Overlay(
+        table.name, list(table.part), overlay_title(rules, table.name, table.part, current_language()), rows
     )
 
 
@@ -107,6 +117,7 @@ def _entry(publication: Publication, entry: Standing, ubn_url: str, distances: d
         ubn_url=ubn_url.replace("*", file_stem(entry.call)) or None,
         multiplier=entry.score.multiplier if publication.run.rules.multipliers else None,
         share_confirmed=share_confirmed(entry.credited, entry.claimed),
+        country=entry.country or None,
         best_km=distances.get(entry.call),
     )
 

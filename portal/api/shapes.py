@@ -91,10 +91,11 @@ class Entry(Struct):
     multiplier: Annotated[int | None, Meta(description="Null where the rules have none.")]
     share_confirmed: Annotated[int | None, Meta(description="Credited of claimed, in per cent, rounded down.")]
     best_km: Annotated[int | None, Meta(description="The longest credited contact, on VHF only.")]
+    country: Annotated[str | None, Meta(description="A foreign station's, as its main prefix in cty.csv.")]
 
 
 class Team(Struct):
-    """`name` is a region's code or a club's name."""
+    """`name` is a club's name, or the code of a region, a federal district or a country."""
 
     name: str
     score: int
@@ -107,6 +108,24 @@ class RankTable(Struct):
 
     name: str
     places: dict[str, int]
+
+
+class OverlayRow(Struct):
+    """`name` is a call or a team's name; only a team has `members`."""
+
+    name: str
+    place: int
+    score: int
+    members: list[str]
+
+
+class Overlay(Struct):
+    """An extra table. `part` is the value of each fact that the overlay is split by."""
+
+    name: str
+    part: list[str]
+    title: str
+    rows: list[OverlayRow]
 
 
 class Protest(Struct):
@@ -126,6 +145,7 @@ class Results(Struct):
     entries: list[Entry]
     teams: list[Team]
     rank_tables: list[RankTable]
+    overlays: list[Overlay]
     protests: list[Protest]
 
 

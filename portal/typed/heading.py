@@ -152,7 +152,7 @@ class HeadingForm(forms.Form):
 
     def _personal_fields(self) -> dict[str, forms.Field]:
         fields: dict[str, forms.Field] = {"email": forms.EmailField(label=_("E-mail"), max_length=254, required=False)}
-        if "club" in self.rules.logs.personal or (self.rules.teams and self.rules.teams.by == "club"):
+        if "club" in self.rules.logs.personal or self.rules.has_club_teams:
             fields["club"] = forms.CharField(label=_("Club or team, if any"), max_length=200, required=False)
         if "address" in self.rules.logs.personal:
             widget = forms.Textarea({"rows": 2})

@@ -46,9 +46,8 @@ def award_tables(publication: Publication) -> list[Table]:
             name = _("%(prize)s (electronic)") % {"prize": name} if is_mailed else name
             given.append(name.lower() + f" × {count}" * (count > 1))
         holder = wording.holder_name(rules, award)
-        winners.append(
-            [award.group or pgettext("protocol", "Teams"), award.place or "", holder, people, ", ".join(given)]
-        )
+        table = award.overlay or award.group or pgettext("protocol", "Teams")
+        winners.append([" ".join((table, *award.part)), award.place or "", holder, people, ", ".join(given)])
     has_medals = any("medal" in rule.prizes for rule in rules.awards.given)
     notes = [_("Each athlete of a crew or a team gets a medal.")] * has_medals
     note = " ".join([*notes, _("A crew gets a sheet for the station and one for each member.")])

@@ -131,8 +131,7 @@ class StationMaker:
         return self.random.choice(named) if named and self.random.random() < 0.3 else ""
 
     def _has_club(self) -> bool:
-        by_club = self.rules.teams is not None and self.rules.teams.by == "club"
-        return by_club or "club" in self.rules.logs.personal or self.random.random() < 0.5
+        return self.rules.has_club_teams or "club" in self.rules.logs.personal or self.random.random() < 0.5
 
     def _crew(self, call: str, region: str, group: Group) -> list[Operator]:
         oldest = group.max_age or max(75, group.min_age or 0)

@@ -63,7 +63,7 @@ class StationForm(forms.Form):
         self._offer("group", list(self._groups(options)))
         self._offer("region", [*[("", "—")] * (not claimed.region), *region_choices(rules)])
         personal = rules.logs.personal if options else ()
-        by_clubs = bool(options and rules.teams and rules.teams.by == "club")
+        by_clubs = bool(options and rules.has_club_teams)
         asked = {
             "group": bool(options),
             "address": "address" in personal and not self._is_address(header.address),
