@@ -49,7 +49,8 @@ def assumptions(rules: Rules, ubn: Ubn, language: str) -> str:
     """Said once for the whole report. Blank if the regulation itself stands behind every remark."""
     verdicts = dict.fromkeys(line.verdict for line in remarked_lines(ubn))
     titles = [verdict_title(verdict, language) for verdict in verdicts if _is_assumed(rules, verdict)]
-    return say("ubn_assumed", language, remarks="; ".join(titles)) if titles else ""
+    quoted = ", ".join(say("about_quoted", language, text=title) for title in titles)
+    return say("ubn_assumed", language, remarks=quoted) if titles else ""
 
 
 def _is_assumed(rules: Rules, verdict: Verdict) -> bool:
