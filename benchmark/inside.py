@@ -8,6 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.contrib.auth.models import User
+from django.core.cache import cache
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -17,8 +18,10 @@ from contests.intake.loading import Terms, outcomes_of, start_loading
 from contests.jobs.queue import UNFINISHED
 from contests.models import Contest, Job, Publication, Run, StoredDocument
 from contests.results.publishing import publish
+from contests.review.decisions import make_decision
 from contests.review.runs import latest_run, start_run
 from contests.setup.founding import create_contest
+from judging.decisions import Penalise
 from judging.log import LogFile
 from judging.reading.folders import log_files
 from judging.rules import preset_text
@@ -73,6 +76,23 @@ def wait_for_jobs(prefix: str) -> None:
     while jobs.filter(state__in=UNFINISHED).exists():
         time.sleep(_POLL_SECONDS)
     assert not (failed := jobs.filter(state=Job.State.FAILED).first()), failed.error
+
+
+def preview(slug: str) -> float:
+    """CPU seconds of the page that shows a decision's effect, at its slowest: the run is out of date, nothing is cached."""
+    contest = Contest.objects.get(slug=slug)
+    run = latest_run(contest)
+    assert run
+    call, client = run.standings.entries[0].call, Client(SERVER_NAME="127.0.0.1")
+    make_decision(contest, Penalise(call=call, reason="Simulated", points=1), None)
+    client.force_login(User.objects.get_or_create(username="previewer", is_staff=True, is_superuser=True)[0])
+    cache.clear()
+    started = time.process_time()
+    page = client.post(
+        f"/admin/contests/{slug}/decisions/lines/?run={run.number}", {"line": f"{call}:0", "kind": "strike"}
+    )
+    assert page.status_code == 200
+    return time.process_time() - started
 
 
 def pages_of(slug: str) -> tuple[str, dict[str, int]]:

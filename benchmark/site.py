@@ -49,6 +49,10 @@ def _runs(insider: Insider, logs: SimulatedLogs, large: Path) -> None:
     small = logs.contest(150, 30_000)
     insider(inside.load, "small", PRESET, small)
     print(f"run of {small.name}: {median(insider(inside.judge, 'small') for _ in range(3)):.2f} s")
+    middling = logs.contest(330, 50_000)
+    insider(inside.load, "middling", PRESET, middling)
+    insider(inside.judge, "middling")
+    print(f"effect on places, {middling.name}: {median(insider(inside.preview, 'middling') for _ in range(3)):.2f} s")
     stored, command = median(insider(inside.judge, _LARGE) for _ in range(3)), judging(large).seconds
     print(f"run of {large.name}: {stored:.2f} s; the command {command:.2f} s; ratio {stored / command:.2f}")
 

@@ -126,7 +126,7 @@ def _publish(contest: Contest, final: bool) -> None:
         return
     if protest:
         reason = "Запись эфира подтверждает связь."
-        credit = Credit(call=protest.entry.call, reason=reason, contact=protest.contacts[0], both=True)
+        credit = Credit(call=protest.call, reason=reason, contact=protest.contacts[0], both=True)
         answer_protest(protest, None, True, "Просьба засчитать снятую связь.", reason, [credit])
     assert preliminary.protests_until is not None
     publish(_judge(contest), Publication.Kind.FINAL, None, at=preliminary.protests_until + timedelta(days=1))

@@ -41,4 +41,6 @@ def test_an_old_backup_shows_its_publications_and_is_judged_alike(backup, tmp_pa
         assert "/contests/released/results/" in site.get("/").text
         assert "599 015 SA01" in site.get("/contests/released/ubn/R4CBB/?publication=1&format=txt").text
         assert "Запись подтверждает связь" in site.get("/contests/released/ubn/R4CBB/").text
+        protocol = site.get("/contests/released/protocol/?publication=2").text
+        assert backup != "format-1.zip" or "Протокол № 2 " in protocol  # as it was printed and signed
         assert "Запись подтверждает связь" in site.get("/my/made-up-private-link/").text

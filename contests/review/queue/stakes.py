@@ -88,7 +88,7 @@ class Stakes:
                 return "prize"
         for call, gain in gains.items():
             entry = self.entries[call]
-            limit = self.removal.struck_percent * entry.claimed / 100 if self.removal else 0
+            limit = (self.removal.struck_percent or 0) * entry.claimed / 100 if self.removal else 0
             if entry.status == "removed" and entry.struck - gain.unstruck < limit <= entry.struck:
                 return self.of_removal(call, gain.score)
         for table, counts in self.ranks:

@@ -13,6 +13,8 @@ from contests.review.decisions import make_decision
 from contests.review.protests import file_protest
 from contests.review.undoing.moving import move_log
 from contests.setup.founding import change_rules, create_contest
+from contests.site.erasure.erasing import erase, plan_erasure
+from contests.site.erasure.finding import Person
 from judging.decisions import Penalise, Withdraw
 from judging.log import LogFile
 from judging.rules.description import describe
@@ -233,3 +235,9 @@ def test_things_are_numbered_within_their_contest_and_final_protocols_from_one(d
     with at(timezone.now() + timedelta(days=11)):
         final = publish(run, Publication.Kind.FINAL, None)
     assert (final.number, final.protocol_number) == (3, 1)
+
+
+def test_the_words_of_a_protest_without_a_log_are_erased_with_its_station(after_results):
+    after_results.fill("desk_record_protest", call="R3AAA", text="You lost my log. Call 555-01")
+    erase(plan_erasure(Person.known_by(["R3AAA"])))
+    assert Protest.objects.get().text == ""
