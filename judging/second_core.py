@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable
 from operator import attrgetter
@@ -18,6 +19,7 @@ from judging.rules import Rules
 T = TypeVar("T")
 _WORTH_SHARING_BYTES = 2**20
 _READ_FIELDS = Line.__struct_fields__[: Line.__struct_fields__.index("file")]
+_COMPARED = ("owner", "band", "mode", "call")
 _Packed = tuple[Arrival | UnusedFile, list[list[Any]]]
 
 
@@ -77,5 +79,7 @@ def _pack(read: Arrival | UnusedFile) -> _Packed:
 def _unpack(packed: _Packed) -> Arrival | UnusedFile:
     read, columns = packed
     if isinstance(read, Arrival):
-        read.log.lines = list(map(Line, *columns))
+        # Pairing compares these over and over, which is quickest when equal strings are one object.
+        named = zip(_READ_FIELDS, columns, strict=True)
+        read.log.lines = list(map(Line, *(map(sys.intern, x) if field in _COMPARED else x for field, x in named)))
     return read

@@ -41,8 +41,8 @@ def check_contacts(count: int) -> None:
 
 def split_lines(text: str) -> list[str]:
     lines = text.split("\n")
-    if len(longest := max(lines, key=len)) > MAX_LINE:
-        raise Refused(Finding("line_too_long", "refusal", lines.index(longest) + 1, {"most": MAX_LINE}))
+    if max(map(len, lines)) > MAX_LINE:
+        raise Refused(Finding("line_too_long", "refusal", lines.index(max(lines, key=len)) + 1, {"most": MAX_LINE}))
     if len(lines) > 4 * MAX_CONTACTS:
         raise Refused(Finding("too_many_lines", "refusal", values={"most": 4 * MAX_CONTACTS}))
     return lines

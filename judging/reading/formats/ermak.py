@@ -3,18 +3,19 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import repeat
 from operator import attrgetter
 
 from msgspec import structs
 
 from judging.findings import Finding, Refused
-from judging.log import Log
+from judging.log import Line, Log
 from judging.reading.bounds import MAX_VALUE, check_contacts, split_lines
 from judging.reading.calls import call_in, owner_call
 from judging.reading.contacts.sides import put_sides_right
 from judging.reading.formats.ermak_contacts import ContactReader
 from judging.reading.formats.ermak_layout import joinings, may_go_on, words_of
-from judging.reading.formats.ermak_tidy import read_tidy
+from judging.reading.formats.ermak_tidy import read_tidy, where_not
 from judging.reading.header.category import names_an_observer, read_category
 from judging.reading.header.operators import add_operators, with_name
 from judging.reading.header.plain import email_in, location_in, one_line, score_in
@@ -38,6 +39,7 @@ _TIME_WITH_A_COLON = re.compile(r"[^:]*\d\d[ T]+\d\d?:\d\d")
 _CATEGORY = re.compile(r"^[CK]AT[AE]GOR[YI]")
 _ADDRESS = ("ADDRESSPOSTALCODE", "ADDRESSCOUNTRY", "ADDRESSSTATEPROVINCE", "ADDRESSCITY", "ADDRESS")
 _SAMPLE = 9
+_BATCH = 1000
 _MOST_OF_A_TAG = 50
 _MOST_PIECES = 6
 
@@ -56,11 +58,12 @@ class _Lines:
         self.followers: dict[int, list[int]] = {}
         """The lines under a contact that may be the rest of it."""
         self._open = 0
-        for number, line in enumerate(self.texts, 1):
-            if line.startswith(("QSO:", "qso:")):
-                self.contacts.append(number)
-            elif line.strip(" \t>"):
-                self._sort(number, line)
+        done = 0
+        for index in where_not([*map(str.startswith, self.texts, repeat(("QSO:", "qso:"))), False]):
+            self.contacts += range(done + 1, index + 1)
+            done = index + 1
+            if index < len(self.texts) and self.texts[index].strip(" \t>"):
+                self._sort(index + 1, self.texts[index])
 
     def after_tag(self, number: int, text: str = "") -> str:
         return (text or self.texts[number - 1])[self.tag_ends.get(number, 4) :]
@@ -106,27 +109,27 @@ def read_ermak(text: str, rules: Rules, log: Log) -> None:
     _read_header(lines.header, [words[4] for words in sample if len(words) > 4], rules, notes)
     if lines.followers:
         _rejoin(lines, ContactReader(rules, Notes(structs.replace(log, findings=[])), sample))
-    _read_contacts(lines, ContactReader(rules, notes, sample))
+    reader = ContactReader(rules, notes, sample)
+    # In batches, so that a file of noise is given up on before all of it has been tried.
+    for start in range(0, len(numbers), _BATCH):
+        log.lines += _read_contacts(lines, reader, numbers[start : start + _BATCH])
     put_sides_right(rules, notes)
     _check_transmitters(notes)
     notes.close()
 
 
-def _read_contacts(lines: _Lines, reader: ContactReader) -> None:
-    numbers, notes = lines.contacts, lines.notes
-    texts = [lines.texts[number - 1] for number in numbers]
+def _read_contacts(lines: _Lines, reader: ContactReader, numbers: list[int]) -> Iterator[Line]:
+    notes, texts = lines.notes, [lines.texts[number - 1] for number in numbers]
     found = read_tidy(reader, numbers, texts)
-    is_plain = all(found) and all(map(str.isascii, texts))
-    for index, number in () if is_plain else enumerate(numbers):
+    for index in sorted({*where_not(found), *where_not(list(map(str.isascii, texts)))}):
+        number = notes.line = numbers[index]
         if found[index]:
-            if not texts[index].isascii():
-                notes.line = number
-                notes.look_alikes(texts[index])
+            notes.look_alikes(texts[index])
         elif any(map(str.isalnum, rest := lines.after_tag(number))):
             line = found[index] = reader.read(number, texts[index], rest)
             if number in lines.excluded and line.call:
                 line.verdict = "excluded"
-    notes.log.lines = list(filter(None, found))
+    return filter(None, found)
 
 
 def _check_the_end(lines: _Lines) -> None:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Sequence
 from functools import cache
-from itertools import repeat
-from operator import getitem, itemgetter
+from itertools import compress, count, repeat
+from operator import getitem, itemgetter, not_
+from typing import Any
 
 from judging.log import Line
+from judging.reading.bounds import MAX_VALUE
 from judging.reading.calls import PLAIN_CALLS, TIDY_CALLS
 from judging.reading.contacts.halves import HalfReader
 from judging.reading.contacts.modes import tell_mode
@@ -19,7 +21,7 @@ _TRIES = 9
 
 def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> list[Line | None]:
     """None for each line that needs a closer look."""
-    tried = (_words_sent(reader, text.split()) for text in texts[:: len(texts) // _TRIES + 1])
+    tried = (_words_sent(reader, text[:MAX_VALUE].split()) for text in texts[:: len(texts) // _TRIES + 1])
     if reader.observer or not (words_sent := next(filter(None, tried), 0)):
         return [None] * len(texts)
     rows = _row(words_sent).findall("\n".join(texts) + "\n")
@@ -34,12 +36,12 @@ def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> li
     named = list(map(modes.__getitem__, mode_words))
     tidy = list(map({word: half.tidy for word, half in halves.items()}.__getitem__, mode_words))
     sent, received = list(map(getitem, tidy, sent_texts)), list(map(getitem, tidy, received_texts))
-    on_air = [found or (0, NO_BAND) for found in map(reader.frequencies.__getitem__, dials)]
+    on_air: list[Any] = list(map(reader.frequencies.__getitem__, dials))
+    for index in where_not(on_air):
+        on_air[index] = (0, NO_BAND)
     khz, bands = map(itemgetter(0), on_air), list(map(itemgetter(1), on_air))
-    times, calls = (
-        list(map(reader.calendar.moments.__getitem__, stamps)),
-        list(map(PLAIN_CALLS.__getitem__, call_words)),
-    )
+    times = list(map(reader.calendar.moments.__getitem__, stamps))
+    calls = list(map(PLAIN_CALLS.__getitem__, call_words))
     whole = list(map(Line, numbers, texts, repeat(reader.owner), khz, bands, named, times, calls, sent, received))
     for line, transmitter in zip(whole, _transmitters(halves, mode_words, received_texts), strict=False):
         line.transmitter = transmitter
@@ -53,17 +55,25 @@ def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> li
         columns.append([word not in others for word in owners])
     lines: list[Line | None] = list(whole)
     for column in columns:
-        if not all(column):
-            lines = [line if value else None for line, value in zip(lines, column, strict=True)]
+        for index in where_not(column):
+            lines[index] = None
     return lines
+
+
+def where_not(values: Sequence[object]) -> list[int]:
+    """The indexes of false values. They are few, so the search is left to C."""
+    return [] if all(values) else list(compress(count(), map(not_, values)))
 
 
 @cache
 def _row(words_sent: int) -> re.Pattern[str]:
-    """It matches every line once, and leaves its groups empty for a line of another shape."""
-    word, gap = r"[^ \t\n]++", r"[ \t]++"
+    """It matches every line once, and leaves its groups empty for a line of another shape.
+
+    What it finds is remembered, so every part is short.
+    """
+    word, gap = r"[^ \t\n]{1,20}+", r"[ \t]{1,30}+"
     sent = gap.join([word] * words_sent)
-    parts = (word, word, word + gap + word, word, sent, word, ".++")
+    parts = (word, word, word + gap + word, word, sent, word, ".{1,60}+")
     return re.compile(rf"(?:QSO|qso):[ \t]*+({f'){gap}('.join(parts)})\n|.*+\n")
 
 
