@@ -62,6 +62,7 @@ def award(request: HttpRequest, slug: str, number: int, kind: str, call: str) ->
     context = {
         "contest": contest,
         "sheet": sheet_for(issued, given),
+        "nameless": sheet_for(issued, given) != sheet_for(issued.for_judges(), given),
         "stands": now and substance(in_force, now) == substance(issued, given),
         "successor": now and sheet_for(in_force, now),
         "download": now and sheet_path(in_force, now),

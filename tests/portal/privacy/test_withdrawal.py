@@ -15,7 +15,7 @@ from judging.decisions import Penalise
 from judging.log import LogFile
 from tests.contest_fixtures import judged, load, make_contest, make_judge, published, three_logs
 from tests.contests.documents.support import address, pages_at, with_panel
-from tests.portal.public.crawler import crawl
+from tests.portal.public.crawler import crawl, text_of
 
 pytestmark = pytest.mark.django_db
 NAME = "Тайников Фрол Саввич"
@@ -43,9 +43,10 @@ def test_a_stranger_finds_a_withdrawn_name_nowhere_and_no_score_changes(client, 
     publish(judged(contest), Publication.Kind.FINAL, None, "Исправлена фамилия Тайникова")
     run_jobs()
     searches = [f"{address('results', contest)}?q=Тайн", reverse("find_station") + "?call=Тайников"]
-    before = crawl()
-    having = {url.partition("?")[0].strip("/").split("/")[-1] for url, text in before.items() if "Тайн" in text}
-    assert having >= {"results", "protocol", "protocol.pdf", "results.xlsx", "results.csv", "R4CAA.pdf", "bundle.zip"}
+    # These also fill the store of files.
+    named = [address(name, contest) for name in ("results", "protocol_pdf", "results_xlsx", "bundle", "api_results")]
+    named += [address("diploma", contest, "R4CAA"), address("protocol_pdf", contest) + "?publication=1"]
+    assert all("Тайн" in text_of(client.get(url).getvalue()) for url in named)
     assert all("R4CAA" in client.get(url, follow=True).text for url in searches)
     tags = {url: client.get(url)["ETag"] for url in (address("results", contest), address("bundle", contest))}
     results, letters = client.get(address("api_results", contest)).json(), OutgoingMail.objects.count()

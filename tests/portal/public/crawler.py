@@ -43,7 +43,7 @@ def crawl():
         url = waiting.pop()
         response = client.get(url)
         assert response.status_code < 500
-        pages[url] = f"{response.status_code} {response.get('Content-Disposition')} {_text(response.getvalue())}"
+        pages[url] = f"{response.status_code} {response.get('Content-Disposition')} {text_of(response.getvalue())}"
         waiting |= set(_links(url, pages[url])) - set(pages)
     return pages
 
@@ -58,14 +58,14 @@ def _links(url, text):
             yield target
 
 
-def _text(data):
+def text_of(data):
     if data.startswith(b"%PDF"):
         pdf = PdfReader(io.BytesIO(data))
         about = [pdf.metadata.title, pdf.metadata.author, pdf.metadata.subject]
         return " ".join([*filter(None, about), *" ".join(page.extract_text() for page in pdf.pages).split()])
     if data.startswith(b"PK"):  # a bundle, or a spreadsheet less the time when it was made
         archive = zipfile.ZipFile(io.BytesIO(data))
-        members = " ".join(f"{name} {_text(archive.read(name))}" for name in archive.namelist())
+        members = " ".join(f"{name} {text_of(archive.read(name))}" for name in archive.namelist())
         return re.sub(r"<dcterms:.*</dcterms:modified>", "", members)
     # A log that leaked as it came might not be UTF-8.
     try:
