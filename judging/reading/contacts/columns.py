@@ -115,7 +115,7 @@ def _words(columns: Columns, reader: HalfReader) -> tuple[str, list[str], list[s
         *reports, numbers[0] = unfused(numbers[0], reader.report_digits)
         if not reports and numbers[1:] and is_usual_report(numbers[0]):
             reports, numbers = numbers[:1], numbers[1:]
-    elif numbers and len(numbers[0]) >= len(reports[0]) + 3 and not reader.run_on:
+    elif numbers and reports and len(numbers[0]) >= len(reports[0]) + 3 and not reader.run_on:
         numbers[0] = numbers[0].removeprefix(reports[0])
     return "".join(reports[:1]), numbers, reports[1:] + others
 
