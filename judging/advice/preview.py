@@ -96,8 +96,7 @@ def group_options(rules: Rules, seen: Preview) -> list[Option]:
 
 def _way_of_scoring(rules: Rules, group: Group) -> object:
     """Groups that have the same give one log the same score."""
-    terms = (*rules.points, *rules.modifiers, *rules.multipliers, *rules.bonuses)
-    facts = [*(fact.of for fact in rules.facts), *(fact for term in terms if term.when for fact in term.when.facts)]
+    facts = [*(fact.of for fact in rules.facts), *(fact for when in rules.contact_conditions for fact in when.facts)]
     if rules.factors or any(fact.endswith("group") for fact in facts):
         return group.name
     return group.own_modes, group.bands, group.tours, *(limit.binds(group.name) for limit in rules.limits)

@@ -23,7 +23,7 @@ from judging.rules.tables.checking import (
     Systematic,
     Tolerance,
 )
-from judging.rules.tables.conditions import Fact
+from judging.rules.tables.conditions import Fact, When
 from judging.rules.tables.entrants import Entrants, Group, Overlay, RankTable, Region, Standings, Teams
 from judging.rules.tables.procedure import About, Awards, Logs, Results
 from judging.rules.tables.scoring import Bonus, Factor, Modifier, Multiplier, Observers, Penalty, Points
@@ -118,6 +118,12 @@ class Rules(Table):
     def logs_close(self) -> datetime:
         """The first moment at which a log is not taken even for checking."""
         return (self.logs.check_deadline or self.logs.deadline).ends(self.period.start)
+
+    @property
+    def contact_conditions(self) -> list[When]:
+        """Those of the terms of the score."""
+        conditions = [term.when for term in self.points] + [modifier.when for modifier in self.modifiers]
+        return list(filter(None, conditions + [term.when for term in (*self.multipliers, *self.bonuses)]))
 
     def group(self, name: str | None) -> Group | None:
         return next((group for group in self.groups if group.name == name), None)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from judging.rules import Rules
 from judging.rules.facts.matching import among, number_in, prepared
 from judging.rules.facts.names import split_name
-from judging.rules.facts.places import of_path
+from judging.rules.facts.places import kilometres
 from judging.rules.facts.sheet import HERE, MEMO_SIZE, THERE, Sheet
 from judging.rules.tables.formulas import half_up, parse_formula
 from judging.rules.tables.scoring import Grid, Points
@@ -32,8 +32,9 @@ class Valuer:
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
         self._terms = [(term, prepared(term.when)) for term in rules.points]
-        self._modifiers = [prepared(modifier.when) for modifier in rules.modifiers]
-        needed = [fact for rule in (*rules.points, *rules.modifiers) if rule.when for fact in rule.when.facts]
+        self._modifiers = [(modifier, prepared(modifier.when)) for modifier in rules.modifiers]
+        conditions = [term.when for term in rules.points] + [modifier.when for modifier in rules.modifiers]
+        needed = [fact for when in conditions if when for fact in when.facts]
         for term in rules.points:
             needed += () if term.distance else term.facts
             needed += (HERE, THERE) if term.distance or term.same_locator is not None else ()
@@ -50,17 +51,21 @@ class Valuer:
 
     def _work_out(self, row: tuple[str, ...]) -> Worth:
         facts = dict(zip(self._facts, row, strict=True))
-        index = next((i for i, (_, fits) in enumerate(self._terms) if fits(facts.__getitem__)), None)
-        if index is None:
-            return Worth(0)
-        term = self.rules.points[index]
+        for index, (term, fits) in enumerate(self._terms):
+            if term.when is None or fits(facts.__getitem__):
+                return self._by_term(index, term, facts)
+        return Worth(0)
+
+    def _by_term(self, index: int, term: Points, facts: dict[str, str]) -> Worth:
         try:
             points = self._base(term, facts)
         except KeyError as unknown:
             return Worth(0, index, lacking=unknown.args[0])
-        applied = tuple(i for i, fits in enumerate(self._modifiers) if fits(facts.__getitem__))
-        for modifier in (self.rules.modifiers[i] for i in applied):
-            points = points + (modifier.plus or 0) if modifier.times is None else min(points * modifier.times, _MOST)
+        applied: tuple[int, ...] = ()
+        for at, (change, fits) in enumerate(self._modifiers):
+            if fits(facts.__getitem__):
+                applied += (at,)
+                points = points + (change.plus or 0) if change.times is None else min(points * change.times, _MOST)
         values = tuple(facts[fact] for fact in term.facts) if term.formula or term.table else ()
         return Worth(half_up(points), index, applied, values)
 
@@ -72,7 +77,7 @@ class Valuer:
         if term.table:
             return _cell(term.table, facts)
         if term.distance:
-            km = number_in(of_path("km", term.km_per_degree, facts[HERE], facts[THERE]))
+            km = kilometres(term.km_per_degree, facts[HERE], facts[THERE])
             if km is None:
                 raise KeyError("km")
             return half_up((floor(km) + 1 if term.distance == "km" else log10(max(km, 1))) * term.factor)

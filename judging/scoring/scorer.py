@@ -55,9 +55,7 @@ class Scorer:
 
         sheet = self.facts.of(self.as_scored(credited))
         for line, worth in zip(credited, self.valuer.worths(sheet), strict=True):
-            line.points = worth.points
-            if line.verdict != "ok":
-                line.points = self._reduced(line)
+            line.points = worth.points if line.verdict == "ok" else self._reduced(line, worth.points)
             if worth.lacking:
                 entry.unscored[line] = worth.lacking
         entry.score = self._total(entry, sheet, sum(line.points for line in credited), self._penalties(struck))
@@ -120,8 +118,9 @@ class Scorer:
     def as_scored(credited: list[Line]) -> list[Line]:
         return [line if line.verdict == "ok" else _credited_despite_a_fault(line) for line in credited]
 
-    def _reduced(self, line: Line) -> int:
-        [points] = self.valuer.points(self.facts.of([_mended(line)]))
+    def _reduced(self, line: Line, points: int) -> int:
+        if line.verdict == "busted_exchange":
+            [points] = self.valuer.points(self.facts.of([_mended(line)]))
         if line.verdict == "no_log" and self.rules.no_log.percent:
             points = half_up(points * self.rules.no_log.percent / 100)
         reduced = {"busted_exchange": self.rules.miscopy.reduced_points, "no_log": self.rules.no_log.points}

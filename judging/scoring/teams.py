@@ -31,7 +31,8 @@ def team_standings(facts: Facts, teams: Teams | None, entries: list[Entry]) -> l
     if teams is None:
         return []
     rules, by_places = facts.rules, teams.sum == "places"
-    quotas = [(quota.groups, quota.best) for quota in teams.quotas] or [(teams.groups, teams.best)]
+    quotas: list[tuple[tuple[str, ...], int | None]] = [(quota.groups, quota.best) for quota in teams.quotas]
+    quotas = quotas or [(teams.groups, teams.best)]
     pools = [(ranked_in(entries, groups or tuple(g.name for g in rules.groups)), best) for groups, best in quotas]
     members = _members(facts, teams, list(dict.fromkeys(entry for pool, _ in pools for entry in pool)))
     # Within a quota of several groups, places are those of the groups pooled.

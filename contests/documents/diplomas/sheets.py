@@ -105,7 +105,7 @@ def label_of(rules: Rules, award: Award) -> str:
     """Tells a station's sheets apart in a list."""
     title = title_of(rules, award)
     if award.overlay:
-        return f"{title} ({wording.table_of(rules, award)})"
+        return f"{title} — {wording.table_of(rules, award)}"
     return _("%(title)s of the team") % {"title": title} if award.kind == "team" else title
 
 

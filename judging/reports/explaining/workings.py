@@ -87,7 +87,7 @@ class Workings:
         return worth_in_words(rules, term, worth.modifiers, worth.values, language)
 
     def counted(self, language: str) -> list[Listing]:
-        terms = [("sum_multiplier", term) for term in self.rules.multipliers]
+        terms: list[tuple[str, Tally]] = [("sum_multiplier", term) for term in self.rules.multipliers]
         terms += [("sum_bonus", term) for term in self.rules.bonuses if term.count != "contact"]
         found = [(code, term, counted(term, self._credited)) for code, term in terms]
         return [self._listing(code, term, things, language) for code, term, things in found if things]

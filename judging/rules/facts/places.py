@@ -22,17 +22,22 @@ def of_place(name: str, place: str) -> str:
     return place[: {"sector": 2, "square": 4}.get(name)] if is_locator(place) else ""
 
 
+def kilometres(km_per_degree: float, here: str, there: str) -> float | None:
+    """Six decimals, or a distance of exactly 139 km could come out as 138.999..."""
+    one, other = _point(here), _point(there)
+    return round(arc_between(one, other) * km_per_degree, 6) if one and other else None
+
+
 def of_path(name: str, km_per_degree: float, here: str, there: str) -> str:
     one, other = _point(here), _point(there)
     if not (one and other):
         return ""
     if name == "km":
-        return _text(arc_between(one, other) * km_per_degree)
+        return _text(kilometres(km_per_degree, here, there) or 0)
     axis = name == "longitude_gap"
     gap = degrees(abs(one[axis] - other[axis]))
     return _text(min(gap, 360 - gap))
 
 
 def _text(number: float) -> str:
-    """Six decimals, or a distance of exactly 139 km could come out as 138.999..."""
     return f"{number:.6f}".rstrip("0").rstrip(".")

@@ -42,6 +42,7 @@ class Check(Table):
     @model_serializer
     def _as_written(self) -> Any:
         stated = {key: getattr(self, key) for key in self.model_fields_set}
+        stated |= {key: int(x) for key, x in stated.items() if isinstance(x, float) and x.is_integer()}
         return next(iter(stated.values())) if stated.keys() in ({"among"}, {"known"}) else stated
 
 

@@ -7,9 +7,7 @@ from random import Random
 from msgspec import Struct
 
 from judging.rules import Rules
-from judging.rules.tables.conditions import When
 from judging.rules.tables.entrants import Group
-from judging.rules.tables.scoring import Modifier, Points, Tally
 from judging.simulation.cast.geography import Geography
 from judging.sport.subjects import FOREIGN
 
@@ -26,15 +24,10 @@ class Role(Struct, frozen=True):
     """In place of a square."""
 
 
-def conditions(rules: Rules) -> list[When]:
-    terms: list[Points | Modifier | Tally] = [*rules.points, *rules.modifiers, *rules.multipliers, *rules.bonuses]
-    return [term.when for term in terms if term.when]
-
-
 def listed_values(rules: Rules, key: str) -> list[str]:
     """The calls, regions or exchange values that the scoring terms name."""
     named = [value for tally in (*rules.multipliers, *rules.bonuses) if tally.count == key for value in tally.values]
-    for when in conditions(rules):
+    for when in rules.contact_conditions:
         named += {**when.received, "call": when.calls, "region": when.regions + when.own_regions}.get(key, ())
     for table in (term.table for term in rules.points if term.table):
         named += table.heads * (table.columns == key)

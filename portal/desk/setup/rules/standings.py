@@ -94,7 +94,9 @@ class GroupForm(NamedForm):
 
 
 class OverlayForm(NamedForm):
-    when__age__max = whole(_("Oldest age"), least=1)
+    when__age__max = whole(
+        _("Oldest age"), least=1, help_text=_("Ask for the year of birth under “Entrants and logs”.")
+    )
     when__youngest__min = whole(_("Youngest age"), least=1)
     when__women = Either(_("Women"), _("women only"), _("all but women"))
     when__regions = region_list(_("Only from these regions"))
