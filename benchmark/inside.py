@@ -79,7 +79,7 @@ def wait_for_jobs(prefix: str) -> None:
 
 
 def preview(slug: str) -> float:
-    """CPU seconds of the page that shows a decision's effect, at its slowest: the run is out of date, nothing is cached."""
+    """CPU seconds to show a decision's effect, at the slowest: the run is out of date and nothing is cached."""
     contest = Contest.objects.get(slug=slug)
     run = latest_run(contest)
     assert run

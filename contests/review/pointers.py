@@ -27,6 +27,7 @@ _SENTENCES = {
     "visitor": _("It is in the home group %(group)s with a call from elsewhere: %(region)s. Check its licence."),
     "crew": _("Operators named: %(count)s, and group %(group)s allows %(allowed)s."),
     "nothing_credited": _("No contact is credited, yet it takes place %(place)s in group %(group)s."),
+    "at_removal_otherwise": _("The regulation removes it from the standings. Its UBN report says why."),
     "no_application": _("No advance application is recorded."),
     "application_waiting": _("The commission has not yet considered the application."),
     "application_refused": _("The commission did not admit this entrant."),
@@ -35,7 +36,7 @@ _OPERATORS = msgspec.json.Decoder(list[Operator])
 
 
 def portal_pointers(run: Run) -> list[Pointer]:
-    return [*_about_entrants(run), *_about_applications(run), *_about_empty_places(run)]
+    return [*_about_entrants(run), *_about_applications(run), *_about_empty_places(run), *_about_removals(run)]
 
 
 def kind_of(pointer: Pointer) -> str:
@@ -116,3 +117,12 @@ def _about_empty_places(run: Run) -> Iterator[Pointer]:
     for entry in run.standings.entries:
         if entry.place and entry.group and not entry.credited:
             yield _pointer(entry.call, "nothing_credited", place=entry.place, group=entry.group)
+
+
+def _about_removals(run: Run) -> Iterator[Pointer]:
+    """The engine points out only those for too many struck contacts."""
+    pointed = {pointer.call for pointer in run.review.pointers if kind_of(pointer).startswith("at_removal")}
+    for entry in run.standings.entries:
+        reason = entry.status_reason
+        if entry.status == "removed" and entry.call not in pointed and reason and reason.code != "status_by_judges":
+            yield _pointer(entry.call, "at_removal_otherwise", **reason.values)

@@ -113,7 +113,7 @@ def on_the_air(rules: Rules) -> str:
 def publication_title(publication: Publication) -> str:
     return _("%(kind)s, publication No. %(number)s") % {
         "kind": publication.get_kind_display(),
-        "number": publication.number,
+        "number": publication.protocol_number,
     }
 
 

@@ -10,6 +10,8 @@ for (const button of document.querySelectorAll("[data-reasons] button")) {
   });
 }
 document.querySelector("form[data-focus] textarea")?.focus({ preventScroll: true });
+// A form that came back with a question shows it, however far down it is.
+document.querySelector(".question:not(#offer *) input")?.focus();
 
 const list = document.querySelector("form[data-ticks]");
 const ticks = [...document.querySelectorAll(".tick input")];

@@ -41,7 +41,8 @@ class Draft:
     def sheets(self) -> list[Sheet]:
         """Their QR code confirms nothing, and they cite no protocol."""
         pages = (page for award in sheets_in(self.publication) for page in pages_for(self.publication, award))
-        return [replace(page, url=self.url, protocol="") for page in pages]
+        stamp = _("(DRAFT)")
+        return [replace(page, url=self.url, protocol="", degree=f"{page.degree} {stamp}".strip()) for page in pages]
 
     def print_sheets(self, sheets: list[Sheet]) -> bytes:
         signers = wording.signers_in(self.publication.snapshot.panel)

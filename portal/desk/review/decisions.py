@@ -45,7 +45,7 @@ def decisions(request: HttpRequest, contest: Contest) -> HttpResponse:
     run = latest_run(contest)
     listed = Decision.objects.filter(entry__contest=contest).select_related("entry", "author").order_by("-pk")
     if request.GET.get("only") == "idle":
-        listed = listed.filter(pk__in=[decision.id for decision in run.review.idle_decisions] if run else [])
+        listed = listed.filter(number__in=[decision.id for decision in run.review.idle_decisions] if run else [])
     page = page_of(request, listed, 30)
     kinds = kinds_offered(contest.rules).items()
     return show(request, contest, "decisions", page=page, decisions=decision_rows(contest, page, run), kinds=kinds)

@@ -112,9 +112,10 @@ def protest(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
     def reopen() -> None:
         reopen_protest(found, judge, reopening.cleaned_data["reason"])
 
-    if outcome and form.is_valid() and attempt(request, answer, _ANSWERED[outcome], form):
-        if found.decisions.filter(revoked_at=None).exists():
-            messages.info(request, _("Its decisions take effect in the next run."))
+    if outcome and form.is_valid() and attempt(request, answer, "", form):
+        decided = found.decisions.filter(revoked_at=None).exists()
+        told = [_ANSWERED[outcome], *[_("Its decisions take effect in the next run.")] * decided]
+        messages.success(request, " ".join(map(str, told)))
         return go_to(contest, "desk_protests")
     if reopening.is_valid() and attempt(request, reopen, _("The protest is open again."), reopening):
         return go_to(contest, "desk_protest", pk)

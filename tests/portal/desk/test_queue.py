@@ -134,3 +134,10 @@ def test_every_page_of_a_draft_is_marked_and_nothing_is_published(db):
         pages = PdfReader(BytesIO(desk.get("desk_drafts", number, **{paper: 1}).getvalue())).pages
         assert pages and all("DRAFT" in page.extract_text().replace(" ", "") for page in pages)
     assert not Publication.objects.exists()
+
+
+def test_a_removal_by_any_test_of_the_regulation_is_in_the_queue(desk):
+    text = desk.contest.rules_version.text.replace("[removal]", "[removal]\nmin_contacts = 6")
+    change_rules(desk.contest, text, None)
+    judged(desk.contest)
+    assert [(call, stake) for call, _, stake in waiting(desk.contest)] == [("R4CAA", "removal"), ("R4CBB", "removal")]

@@ -15,7 +15,7 @@ from contests.review.undoing.moving import move_log
 from contests.setup.founding import change_rules, create_contest
 from contests.site.erasure.erasing import erase, plan_erasure
 from contests.site.erasure.finding import Person
-from judging.decisions import Penalise, Withdraw
+from judging.decisions import Credit, Penalise, Withdraw
 from judging.log import LogFile
 from judging.rules.description import describe
 from tests.contest_fixtures import at, ermak, judged, load, make_contest, make_judge, published, send, three_logs
@@ -229,6 +229,10 @@ def test_things_are_numbered_within_their_contest_and_final_protocols_from_one(d
         protest = file_protest(contest.entries.get(call="R4CAA"), "Why")
         decision = make_decision(contest, Penalise(call="R4CAA", reason="Power"), None)
         assert (protest.number, decision.number, decision.ruling.id) == (1, 1, 1)
+    assert decision.pk != 1
+    make_decision(contest, Credit("a contact that is gone", call="R4CAA", reason="Heard"), None)
+    judged(contest)
+    assert "no longer applies" in Desk(contest, make_judge(contest)).read("desk_decisions", only="idle")
     protest.delete()
     run = judged(contest)
     publish(run, Publication.Kind.PRELIMINARY, None, "A warning")
