@@ -4,10 +4,10 @@ from judging.log import Line, Log
 from judging.reading.bounds import check_contacts
 from judging.reading.calls import is_call, may_be_call, owner_call, spelt_call
 from judging.reading.contacts.columns import ColumnReader, Columns
-from judging.reading.contacts.halves import as_received, as_sent
 from judging.reading.contacts.modes import counted_mode, mode_named, tell_mode
 from judging.reading.contacts.on_air import band_named, calendar_of, frequencies_in
 from judging.reading.contacts.sides import put_sides_right
+from judging.reading.contacts.telling import as_received, as_sent
 from judging.reading.formats.adif_records import OWNER, RECEIVED, SENT, SHOWN, Record, records_in
 from judging.reading.header.category import read_category
 from judging.reading.notes import Notes, Unreadable

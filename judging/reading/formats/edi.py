@@ -7,10 +7,10 @@ from judging.log import Line, Log, Operator, SportRank
 from judging.reading.bounds import check_contacts, split_lines
 from judging.reading.calls import call_in, is_call, may_be_call, owner_call, spelt_call
 from judging.reading.contacts.columns import ColumnReader, Columns
-from judging.reading.contacts.halves import as_received, as_sent
 from judging.reading.contacts.modes import counted_mode, mode_named, tell_mode
 from judging.reading.contacts.on_air import band_named, calendar_of
 from judging.reading.contacts.sides import put_sides_right
+from judging.reading.contacts.telling import as_received, as_sent
 from judging.reading.header.category import read_category
 from judging.reading.header.names import is_patronymic
 from judging.reading.header.operators import birth, with_name

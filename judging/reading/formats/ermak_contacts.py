@@ -6,15 +6,10 @@ from itertools import groupby
 
 from judging.log import Line
 from judging.reading.calls import TIDY_CALLS, is_call, may_be_call, spelt_call
-from judging.reading.contacts.halves import (
-    HalfReader,
-    as_received,
-    as_sent,
-    fits_two_places,
-    half_reader,
-)
+from judging.reading.contacts.halves import HalfReader, half_reader
 from judging.reading.contacts.modes import mode_named, tell_mode
 from judging.reading.contacts.on_air import MINUTES, calendar_of, frequencies_in
+from judging.reading.contacts.telling import as_received, as_sent, fits_two_places
 from judging.reading.contacts.untangling import (
     Untangled,
     damaged_readings,
