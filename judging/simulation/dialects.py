@@ -112,7 +112,7 @@ def _contact(rules: Rules, line: Line, dialect: Dialect) -> str:
 def _frequency(line: Line, dialect: Dialect) -> str:
     if dialect.frequency == "band":
         return frequency(Line(0, "", "", band=line.band))
-    return f"{line.khz / 1000:.3f}" if dialect.frequency == "mhz" else frequency(line)
+    return f"{line.khz / 1000:.3f}" if dialect.frequency == "mhz" and line.khz else frequency(line)
 
 
 def _exchange(rules: Rules, exchange: Exchange, mode: str, dialect: Dialect) -> str:
