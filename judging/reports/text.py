@@ -21,7 +21,7 @@ from judging.reports.ubn import Ubn
 from judging.rules import Rules
 from judging.rules.regions import whereabouts
 from judging.rules.titles import overlay_title, team_title, verdict_title
-from judging.scoring.overlays import OverlayTable
+from judging.scoring.overlays import OverlayTable, Placing
 from judging.words import say
 
 _WIDTH = 100
@@ -73,18 +73,13 @@ def ubn_text(rules: Rules, ubn: Ubn, language: str, standings: Standings) -> str
 
 
 def overlay_places(rules: Rules, call: str, standings: Standings, language: str) -> list[str]:
-    return [
-        say(
-            "ubn_overlay",
-            language,
-            title=overlay_title(rules, table.name, table.part, language),
-            place=row.place,
-            score=row.score,
-        )
-        for table in standings.overlays
-        for row in table.rows
-        if row.holder == call and not row.members
-    ]
+    def in_words(table: OverlayTable, row: Placing) -> str:
+        title = overlay_title(rules, table.name, table.part, language)
+        whole = next(entry.credited for entry in standings.entries if entry.call == call)
+        part = f" {say('ubn_overlay_part', language, credited=row.credited, whole=whole)}" * (row.credited < whole)
+        return say("ubn_overlay", language, title=title, place=row.place, score=row.score) + part
+
+    return [in_words(x, row) for x in standings.overlays for row in x.rows if row.holder == call and not row.members]
 
 
 def status_in_words(entry: Standing, language: str) -> str:

@@ -1,5 +1,7 @@
 """A few lines under each preset of the wider calendar, with the score worked out by hand. All calls are made up."""
 
+from judging.reports.standings import standings_of
+from judging.reports.text import overlay_places
 from tests.judging.shorthand import overlay, placing, points, run, score, verdicts
 
 
@@ -128,6 +130,7 @@ def test_a_classic_entry_counts_24_hours_in_its_overlay_and_all_of_them_in_its_g
     result = run("cq-ww-cw-2024", script, K1AA="CATEGORY-OVERLAY: CLASSIC; CATEGORY-ASSISTED: NON-ASSISTED")
     assert (placing(result, "K1AA"), score(result, "K1AA")) == ("SO-ALL-HP", 50 * 3 * 2)
     assert overlay(result, "CLASSIC", "high") == [("K1AA", 1, 48 * 3 * 2)]
+    assert "48 of 50 credited contacts" in overlay_places(result.rules, "K1AA", standings_of(result), "en")[0]
 
 
 def test_cq_wpx():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from judging.advice.preview import preview
 from judging.decisions import Declaration
 from judging.log import Operator
-from judging.rules import load_preset, parse_rules
+from judging.rules import load_preset, parse_rules, preset_names
 from judging.simulation import simulate
 from judging.sport.clock import to_moment
 from judging.typed.files import Heading, write_typed
@@ -51,12 +51,15 @@ def read_back(rules, typed):
     return seen.entry
 
 
-@pytest.mark.parametrize("preset", [*FIRST_PRESETS, "raem-2022", "old-new-year-2025"])
+@pytest.mark.parametrize("preset", preset_names())
 def test_every_presets_table_gives_a_faultless_file_in_its_format(preset):
     rules = load_preset(preset)
     columns = columns_of(rules, observer=False)
-    row = {c.key: example_of(c.field) for c in columns if c.field and not c.fill}
+    row = {c.key: example_of(c.field) for c in columns if c.field and c.fill in ("", "same")}
+    if any(field.instead for field in rules.exchange.fields):
+        row |= {"sent_oblast": "SA", "received_oblast": "SA"}
     row |= {
+        "day": f"{rules.period.start:%Y-%m-%d}",
         "time": f"{rules.period.start:%H:%M}",
         "call": "r4cbb",
         "band": rules.bands.allowed[0],
@@ -74,8 +77,8 @@ def test_every_presets_table_gives_a_faultless_file_in_its_format(preset):
     [line] = entry.lines
     assert (entry.header.format, entry.header.claimed_score) == (rules.logs.formats[0], entry.score.total)
     assert (line.call, line.verdict, to_moment(line.time)) == ("R4CBB", "ok", rules.period.start)
-    assert all(line.sent)
-    assert all(line.received)
+    sent_by_all = [not field.instead for field in rules.exchange.fields]
+    assert list(map(bool, line.sent)) == list(map(bool, line.received)) == sent_by_all
 
 
 def test_the_ermak_file_has_the_header_and_the_lines_that_judges_expect():

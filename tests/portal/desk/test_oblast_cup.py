@@ -27,7 +27,7 @@ def set_up_cup(chief):
     pages = {
         "score": {
             "points__0": {"each": 2},
-            "points__1": {"each": 1, "when__same_region": "True"},
+            "points__1": {"each": 1, "when__same_subject": "True"},
             "modifiers__0": {"times": 2, "when__bands": ["80m"]},
         },
         "checking": {"limits__0": {"band_changes": 1}},
@@ -80,7 +80,7 @@ def test_it_goes_from_the_forms_to_diplomas(cup, client, tmp_path, monkeypatch):
         assert "Juniors" in text and "Belarus" in text
     ubn = text_of(client.get("/contests/cup/ubn/R4CAA/", **english))
     assert "more changes than the 1 allowed" in ubn and "Juniors: place 1, score 8." in ubn
-    assert "A contact within one's own region: 1; × 2 on 80 m 1 × 2 = 2" in ubn
+    assert "A contact (within one’s own federal subject): 1; × 2 on 80 m 1 × 2 = 2" in ubn
 
     in_group, for_team, junior = awards = sheets_by_call(publication)["R4CAA"]
     assert (in_group.key, for_team.key, len({award.key for award in awards})) == ("diploma", "team", 3)
@@ -95,6 +95,10 @@ def test_it_goes_from_the_forms_to_diplomas(cup, client, tmp_path, monkeypatch):
     assert '"overlays":[{"name":"JR","part":[],"rows":[{"holder":"R4CAA"' in (tmp_path / "judged.json").read_text(
         "utf-8"
     )
+
+
+def test_the_chooser_says_what_a_preset_rests_on(chief):
+    assert "Mini-Test 40 — only a contest calendar's summary" in text_of(chief.client.get("/admin/new-contest/"))
 
 
 def test_an_overlays_awards_follow_its_name_and_go_with_it(cup):

@@ -149,7 +149,7 @@ class ExchangeFieldForm(TableForm):
 class TermForm(TableForm):
     """A term of the score, which may be for some contacts only."""
 
-    when__same_region = Either(_("The partner's oblast"), _("one's own oblast"), _("another oblast"))
+    when__same_subject = Either(_("The partner's oblast"), _("one's own oblast"), _("another oblast"))
     when__russia = Either(_("The partner's country"), _("in Russia"), _("outside Russia"))
     when__regions = region_list(_("Only with these regions"))
     when__calls = Words(label=_("Only with these calls"), required=False)
