@@ -25,6 +25,11 @@ from portal.templatetags.contest_tags import sport_rank_in_words
 _SHOWN_AT_ONCE = 2
 _MOST_LISTED = 2000
 _LONGEST_LINE = 200
+# Each is told at its first line, but may cost many contacts, so it is not folded away.
+_HABITS = (
+    "serial_stuck", "received_serial_stuck", "reports_of_phone", "reports_of_cw", "district_not_received",
+    "band_not_in_contest", "mode_not_in_contest", "edi_other_band", "cut_short", "edi_cut_short",
+)  # fmt: skip
 
 
 class Row(NamedTuple):
@@ -42,9 +47,7 @@ def understood(rules: Rules, seen: Preview, bench: Bench | None = None) -> dict[
     problems = [one for one in problems_in(rules, seen, language) if not (offer and one.code in offer.covers)]
     lost = [problem for problem in problems if problem.level == "error"]
     notes = [problem for problem in problems if problem.level in ("warning", "repair")]
-    urgent = [
-        note for note in notes if note.level == "warning" and not note.line and note.code != "file_name_recommended"
-    ]
+    urgent = [note for note in notes if _is_of_the_whole_log(note)]
     # A line with two remarks has two buttons, but its editor is drawn once.
     unplaced = {bench.editor} - {"", "text"} if bench else set()
     listings = {
@@ -76,6 +79,10 @@ def understood(rules: Rules, seen: Preview, bench: Bench | None = None) -> dict[
             "status_reason": explain(claimed.status_reason, language) if claimed.status_reason else "",
         }
     return context
+
+
+def _is_of_the_whole_log(note: Problem) -> bool:
+    return note.level == "warning" and note.code != "file_name_recommended" and (not note.line or note.code in _HABITS)
 
 
 def _listing(

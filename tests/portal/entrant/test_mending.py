@@ -184,3 +184,11 @@ def test_the_device_remembers_its_logs_until_told_to_forget(contest, visitor):
 def test_a_name_that_a_judge_let_pass_is_not_held_against_the_entrant(contest, visitor):
     load(contest, [LogFile("log.txt", saratov_log(contest).data)])
     assert "No mistakes were found" in visitor.get(reverse("my_entry", args=[Entry.objects.get().token])).text
+
+
+def test_a_habit_that_may_cost_the_whole_log_is_not_folded_away(contest, visitor):
+    stuck = "\n".join(f"3520 CW 170{n} 599 001 SA01 R3AA{letter} 599 00{n}" for n, letter in enumerate("ABC", 1))
+    assert (
+        "The sent serial stays at 001"
+        in visitor.choose(saratov_log(contest, contacts=stuck)).html.partition("<details")[0]
+    )
