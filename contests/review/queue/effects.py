@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Collection, Sequence
-from copy import copy
 from typing import NamedTuple
 
 from django.core.cache import cache
@@ -37,7 +36,9 @@ def effect_of(run: Run, rulings: Sequence[Decision], replaced: Collection[int] =
     now = current_inputs(run.contest)
     trials = _Trials(run, now)
     before = run if now == run.inputs else trials.with_decisions(now.given.decisions)
-    after = trials.with_decisions([*(one for one in now.given.decisions if one.id not in replaced), *rulings])
+    after = trials.with_decisions(
+        [*(one for one in now.given.decisions if one.id not in replaced), *rulings], last=True
+    )
     changes = sorted(entry_changes(before, after), key=_best_place)
     teams = [(name, old and old.place, new and new.place) for name, old, new in team_changes(before, after)]
     return Effect(
@@ -54,7 +55,7 @@ class _Trials:
         self.contest, self.countries, self.inputs = run.contest, run.country_file_id, inputs
         self._read: ReadFiles | None = None
 
-    def with_decisions(self, decisions: Sequence[Decision]) -> Run:
+    def with_decisions(self, decisions: Sequence[Decision], last: bool = False) -> Run:
         """It is remembered a while: one item's outcome is where the next one starts."""
         given = structs.replace(self.inputs.given, decisions=[structs.replace(x, id=0, reason="") for x in decisions])
         packed = pack(structs.replace(self.inputs, given=given))
@@ -63,17 +64,19 @@ class _Trials:
         key = f"trial/{hashlib.sha256(packed + repr((self.contest.created_at, self.countries)).encode()).hexdigest()}"
         if (standings := cache.get(key)) is None:
             standings = pack(
-                standings_of(judge_read(trial.rules, self._logs(trial), given.declarations, given.decisions))
+                standings_of(judge_read(trial.rules, self._logs(trial, last), given.declarations, given.decisions))
             )
             cache.set(key, standings, _KEPT_SECONDS)
         trial.packed_standings = standings
         return trial
 
-    def _logs(self, trial: Run) -> ReadFiles:
-        """With lines of their own, since judging writes on them."""
+    def _logs(self, trial: Run, last: bool) -> ReadFiles:
+        """Judging writes on the lines, so all but the last trial get copies."""
         read = self._read = self._read or read_files(trial.rules, files_of(trial))
+        if last:
+            return read
         logs = {
-            call: [structs.replace(log, lines=list(map(copy, log.lines))) for log in files]
+            call: [structs.replace(log, lines=list(map(structs.replace, log.lines))) for log in files]
             for call, files in read.logs.items()
         }
         return ReadFiles(logs, read.rejected, read.replaced)

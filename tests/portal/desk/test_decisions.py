@@ -16,7 +16,13 @@ from tests.portal.desk.conftest import scores
     [
         ({"call": "R4CAA"}, "Credit the contact", {}, (36, 30, 48)),
         ({"call": "R4CAA"}, "Credit the contact", {"both": "on"}, (36, 36, 48)),
-        ({"call": "R4CAA"}, "Correct what it sent", {"field": "serial", "value": "015"}, (36, 36, 48)),
+        ({"call": "R4CAA"}, "Correct what it sent", {"field": "serial", "value": "015"}, (30, 36, 48)),
+        (
+            {"call": "R4CAA"},
+            "Correct what it sent",
+            {"field": "serial", "value": "015", "partners_only": ""},
+            (36, 36, 48),
+        ),
         ({"call": "R3AAA", "verdict": "ok"}, "Strike the contact", {}, (30, 30, 40)),
         ({"call": "R3AAA", "verdict": "ok"}, "Strike the contact", {"both": "on"}, (24, 30, 40)),
     ],
