@@ -12,7 +12,7 @@ from contests.models.publication import Entrant, Official
 from judging.reports.awards import Award
 from judging.reports.standings import Standing
 from judging.rules import Rules
-from judging.rules.regions import region_title
+from judging.rules.regions import country_title, region_title
 from judging.rules.tables.base import Text
 from judging.rules.tables.entrants import Discipline
 from judging.rules.titles import overlay_title, team_title
@@ -50,7 +50,7 @@ def subject_name(rules: Rules, code: str) -> str:
 def home_of(rules: Rules, entry: Standing) -> str:
     """Its subject, or a foreign station's country."""
     return (
-        rules.countries.title(entry.country, current_language()) if entry.country else subject_name(rules, entry.region)
+        country_title(rules, entry.country, current_language()) if entry.country else subject_name(rules, entry.region)
     )
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from judging.rules.schema import Rules
 from judging.rules.tables.entrants import Region
+from judging.sport.countries import packaged_countries
 from judging.sport.subjects import FOREIGN, subjects
 
 _RUSSIAN_CALL = re.compile(r"R|U[A-I]")
@@ -35,9 +36,15 @@ def region_title(rules: Rules, code: str, language: str) -> str:
     return subjects().get(code, {}).get("en" if language.startswith("en") else "ru", code)
 
 
+def country_title(rules: Rules, code: str, language: str) -> str:
+    """A name does not bear on a score, so a page need not fetch the run's own file for it."""
+    packaged = packaged_countries()
+    return (packaged if code in packaged.names else rules.countries).title(code, language)
+
+
 def whereabouts(rules: Rules, region: str, country: str, language: str) -> str:
     """A Russian station's subject, or a foreign one's country."""
-    return rules.countries.title(country, language) if country else region_title(rules, region, language)
+    return country_title(rules, country, language) if country else region_title(rules, region, language)
 
 
 def is_square(value: str) -> bool:

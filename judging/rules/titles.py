@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from judging.rules.facts.names import OF_THE_AIR, is_contests_own, split_name, station_facts
-from judging.rules.regions import region_title
+from judging.rules.regions import country_title, region_title
 from judging.rules.schema import Rules
 from judging.rules.tables.air import ExchangeField
 from judging.sport.subjects import FOREIGN
@@ -65,7 +65,7 @@ def value_title(rules: Rules, name: str, value: str, language: str) -> str:
     if is_contests_own(rules, fact):
         return value
     if fact in ("country", "dxcc"):
-        return rules.countries.title(value, language)
+        return country_title(rules, value, language)
     if fact in ("region", "subject"):
         return say("about_abroad", language) if value == FOREIGN else region_title(rules, value, language)
     if fact == "tour":
