@@ -63,9 +63,13 @@ class _Trials:
         trial.country_file_id = self.countries
         key = f"trial/{hashlib.sha256(packed + repr((self.contest.created_at, self.countries)).encode()).hexdigest()}"
         if (standings := cache.get(key)) is None:
-            standings = pack(
-                standings_of(judge_read(trial.rules, self._logs(trial, last), given.declarations, given.decisions))
-            )
+            result = judge_read(trial.rules, self._logs(trial, last), given.declarations, given.decisions)
+            standings = pack(standings_of(result))
+            # Paired lines hold each other, and the collector would take a fifth of the page's time to free them.
+            for entry in result.entries:
+                for line in entry.lines:
+                    line.partner = None
+                entry.lines.clear()
             cache.set(key, standings, _KEPT_SECONDS)
         trial.packed_standings = standings
         return trial
