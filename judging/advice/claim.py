@@ -2,7 +2,6 @@
 
 from judging.checking.crosscheck import CrossCheck
 from judging.checking.observers import ObserverCheck
-from judging.checking.table import Table
 from judging.decisions import Declaration
 from judging.entry import Entry, make_entry
 from judging.log import Exchange, Line, Log
@@ -12,15 +11,6 @@ from judging.rules.regions import Atlas
 from judging.scoring.admission import admit, facts_of
 from judging.scoring.scorer import Scorer
 from judging.verdicts import Verdict
-
-
-class _TrustingTable(Table):
-    def against_partner(self, line: Line) -> Verdict:
-        return "ok"
-
-
-class _TrustingCheck(CrossCheck):
-    table_kind = _TrustingTable
 
 
 class _TrustingObserverCheck(ObserverCheck):
@@ -38,6 +28,8 @@ def claim(rules: Rules, logs: list[Log], declaration: Declaration | None = None)
     if entry.is_observer:
         _TrustingObserverCheck(rules, {}, {}).check(entry)
     else:
-        _TrustingCheck(facts, {}, [], set(), {}).check(entry)
+        for line in entry.lines:
+            line.agreed = line.verdict == "ok"
+        CrossCheck(facts, {}, [], set(), {}).check(entry)
     Scorer(facts).score(entry)
     return entry

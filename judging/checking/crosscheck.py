@@ -1,8 +1,9 @@
 """Walk a station's log, and give each line its tour and its one verdict from the table."""
 
 from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cache, partial
+from itertools import compress, filterfalse, starmap
 from operator import attrgetter
 
 from judging.checking.limits import Limits
@@ -15,12 +16,11 @@ from judging.rules import Rules
 from judging.rules.facts.sheet import Facts
 from judging.verdicts import Verdict
 
-_time = attrgetter("time")
+_time, _agreed = attrgetter("time"), attrgetter("agreed")
+_setting, _on_air = attrgetter("tour", "band", "mode"), attrgetter("tour", "khz", "band", "mode")
 
 
 class CrossCheck:
-    table_kind = Table
-
     def __init__(
         self,
         facts: Facts,
@@ -40,26 +40,48 @@ class CrossCheck:
         faults = (found for entry in stations.values() for found in self._faults_of(entry)) if shared else ()
         spoilers = {line for line, fault in faults if fault in shared and line not in systematic}
         widely_logged = _widely_logged(rules, stations, disputed)
-        self.table = self.table_kind(
+        self.table = Table(
             rules, stations, systematic, widely_logged, spoilers, self._reused, forfeited, self._over_limit
         )
 
     def check(self, entry: Entry) -> None:
         """In time order, because the first line that earns credit takes the slot."""
         lines, slots = sorted(entry.lines, key=_time), Slots(self.facts)
-        own_fault, tour_at, several_tours = self._own_fault_of(entry), self.schedule.tour_at, len(self.rules.tours) > 1
+        own_fault, tour_at = self._own_fault_of(entry), self.schedule.tour_at
         self._reused.update(_reused_serials(self.rules, lines))
         entry.breaches = self.limits.breaches(entry)
         self._over_limit.update(entry.breaches)
         for line in lines:
-            line.tour = tour_at.get(line.time, 0)
-            if line.partner and (several_tours or not line.mode) and line.verdict == "ok":
+            line.tour, line.credited = tour_at.get(line.time, 0), True
+        for line in self._in_question(lines, slots, own_fault):
+            if line.partner and line.verdict == "ok":
                 self._settle_with_partner(line, line.partner, slots)
             line.verdict, line.credited = self.table.verdict(line, own_fault, slots.is_taken(line))
             if line in self.rulings:
                 apply_ruling(line, self.rulings[line])
             if line.credited:
                 slots.take(line)
+
+    def _in_question(self, lines: list[Line], slots: Slots, own_fault: OwnFault) -> Iterable[Line]:
+        """For speed alone. The rest, nearly all, are mirrored, faultless and alone in their slot: the table's `ok`."""
+        table, frequencies, tour_at = self.table, self.rules.frequencies, self.schedule.tour_at
+        found = set(filterfalse(_agreed, lines))
+        for marked in (table.reused, table.forfeited, table.over_limit, self.rulings):
+            found.update(filter(marked.__contains__, lines) if marked else ())
+        found.update((x for x in lines if x.partner in table.spoilers) if table.spoilers else ())
+        settings = set(map(_setting, lines))
+        if frequencies.allowed or frequencies.forbidden or any(own_fault(t, 0, b, m) for t, b, m in settings):
+            found.update(compress(lines, starmap(own_fault, map(_on_air, lines))))
+        taken = list(map(slots.of, lines))
+        if len(set(taken)) < len(taken):
+            shared = {slot for slot, count in Counter(taken).items() if count > 1}
+            found.update(compress(lines, map(shared.__contains__, taken)))
+        if len(self.rules.tours) > 1 or not all(mode for _, _, mode in settings):
+            # These may move to another slot of the same station.
+            moving = [x for x in lines if x.partner and not (x.mode and tour_at.get(x.partner.time) == x.tour)]
+            stations = {slots.station(line.call) for line in moving}
+            found.update((x for x in lines if slots.station(x.call) in stations) if stations else ())
+        return filter(found.__contains__, lines)
 
     def _settle_with_partner(self, line: Line, partner: Line, slots: Slots) -> None:
         """A contact across a boundary takes the first tour with a free slot. A blank mode is the partner's."""

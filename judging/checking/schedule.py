@@ -37,6 +37,7 @@ class Slots:
 
     def __init__(self, facts: Facts) -> None:
         self.of = slot_finder(facts)
+        self.station = _station_finder(facts)
         self.kept_for = facts.rules.repeats.after_minutes or _FOR_EVER
         self.free_from: dict[Hashable, int] = {}
 
@@ -51,13 +52,17 @@ def slot_finder(facts: Facts) -> Callable[[Line], Hashable]:
     repeats = facts.rules.repeats
     if repeats.station == "call" and not repeats.anew:
         return scope_of(repeats.per, "call")
-    scope, station = scope_of(repeats.per), facts.of_call("base_call") if repeats.station == "base_call" else str
+    scope, station = scope_of(repeats.per), _station_finder(facts)
 
     def slot_of(line: Line) -> Hashable:
         more = facts.of([line]).rows(repeats.anew) if line.call else ()
         return scope(line), station(line.call), *more
 
     return slot_of
+
+
+def _station_finder(facts: Facts) -> Callable[[str], str]:
+    return facts.of_call("base_call") if facts.rules.repeats.station == "base_call" else str
 
 
 def scope_of(per: Sequence[Per], *more: str) -> Callable[[Line], Hashable]:

@@ -1,9 +1,10 @@
 """Runs of lines whose time or band disagrees with the partners': one log's clock or band switch, not many slips."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from itertools import groupby
-from operator import itemgetter
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from operator import attrgetter, itemgetter
 from typing import Literal
 
 from msgspec import Struct
@@ -29,11 +30,12 @@ def find_error_runs(rules: Rules, stations: Mapping[str, Entry], disputed: list[
         "time": {line for line, other in paired if abs(line.time - other.time) > rules.tolerance.minutes},
         "band": {line for line, other in paired if line.band != other.band},
     }
-    excused, shared = _by_offsets(list(_runs(stations, wrong["time"], rules.systematic.run)), rules.tolerance.minutes)
+    paired_in = cache(lambda call: list(filter(attrgetter("partner"), stations[call].lines)))
+    excused, shared = _by_offsets(list(_runs(paired_in, wrong["time"], rules.systematic.run)), rules.tolerance.minutes)
     wrong["time"] -= excused
     found = []
     for aspect, lines in wrong.items():
-        runs = list(_runs(stations, lines, rules.systematic.run))
+        runs = list(_runs(paired_in, lines, rules.systematic.run))
         partners: dict[Line | None, int] = {}
         for run in runs:
             partners |= dict.fromkeys(run, _partners(run))
@@ -87,10 +89,9 @@ def _partners(lines: list[Line]) -> int:
     return len({line.partner.owner for line in lines if line.partner})
 
 
-def _runs(stations: Mapping[str, Entry], wrong: set[Line], shortest: int) -> Iterator[list[Line]]:
+def _runs(paired_in: Callable[[str], list[Line]], wrong: set[Line], shortest: int) -> Iterator[list[Line]]:
     counts = Counter(line.owner for line in wrong)
     for call in sorted(call for call, count in counts.items() if count >= shortest):
-        paired = [line for line in stations[call].lines if line.partner is not None]
-        for is_wrong, lines in groupby(paired, wrong.__contains__):
-            if is_wrong and len(run := list(lines)) >= shortest:
-                yield run
+        paired = paired_in(call)
+        for run in re.finditer(b"\x01{%d,}" % shortest, bytes(map(wrong.__contains__, paired))):
+            yield paired[run.start() : run.end()]

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import filterfalse
 from math import floor
+from operator import attrgetter
 
 from msgspec import Struct, structs
 
@@ -20,6 +22,7 @@ from judging.scoring.observer_losses import as_contacts, points_lost
 from judging.scoring.points import Valuer
 
 New = tuple[tuple[int, str], ...]
+_credited, _points = attrgetter("credited"), attrgetter("points")
 _WORTHLESS = ("dupe", "excluded", "wrong_band", "wrong_mode", "off_group")
 
 
@@ -41,8 +44,8 @@ class Scorer:
         self._factors = [prepared(factor.when) for factor in self.rules.factors]
 
     def score(self, entry: Entry) -> None:
-        credited = [line for line in entry.lines if line.credited]
-        struck = [line for line in entry.lines if not line.credited and line.verdict != "excluded"]
+        credited = list(filter(_credited, entry.lines))
+        struck = [line for line in filterfalse(_credited, entry.lines) if line.verdict != "excluded"]
         spared = self.rules.removal.not_counted if self.rules.removal else ("no_log",)
         entry.credited, entry.claimed = len(credited), len(credited) + len(struck)
         entry.struck = sum(line.verdict not in spared for line in struck)
@@ -58,7 +61,7 @@ class Scorer:
             line.points = worth.points if line.verdict == "ok" else self._reduced(line, worth.points)
             if worth.lacking:
                 entry.unscored[line] = worth.lacking
-        entry.score = self._total(entry, sheet, sum(line.points for line in credited), self._penalties(struck))
+        entry.score = self._total(entry, sheet, sum(map(_points, credited)), self._penalties(struck))
 
     def score_of(self, entry: Entry, lines: list[Line]) -> Score:
         """Of some of the lines of an entry that has been scored."""

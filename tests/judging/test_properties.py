@@ -9,6 +9,7 @@ import pytest
 
 from judging.advice.pointers import point_out
 from judging.advice.preview import Alone
+from judging.checking.crosscheck import CrossCheck
 from judging.engine import judge
 from judging.reports.as_json import write_json
 from judging.reports.standings import standings_of
@@ -66,6 +67,13 @@ def test_the_order_of_files_changes_nothing(name):
     rules, simulated, result = contest(name, 1)
     shuffled = Random(name).sample(simulated.files, len(simulated.files))
     assert as_json(judge(rules, shuffled)) == as_json(result)
+
+
+@pytest.mark.parametrize("name", CONTESTS)
+def test_the_lines_that_are_spared_the_table_would_get_the_same_from_it(name, monkeypatch):
+    rules, simulated, result = contest(name, 1)
+    monkeypatch.setattr(CrossCheck, "_in_question", lambda self, lines, slots, own_fault: lines)
+    assert as_json(judge(rules, simulated.files)) == as_json(result)
 
 
 @pytest.mark.parametrize("name", CONTESTS)

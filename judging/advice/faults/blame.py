@@ -70,9 +70,13 @@ class _Hearing:
             return max(((s.partners, len(s.proof)) for s in self.stretches[call]), default=(0, 0))
 
         order = sorted(self.stretches, key=strength, reverse=True)
+        heard_with: dict[str, object] = {}
         for _ in range(_ROUNDS):
             before = dict(self.believed)
             for call in order:
+                if heard_with.get(call) == (known := self._known_of_partners(call)):
+                    continue
+                heard_with[call] = known
                 for line in chain(*self.passages[call]):
                     self.believed.pop(line, None)
                 self.stretches[call] = self._stretches_of(call)
@@ -81,6 +85,11 @@ class _Hearing:
                     self.believed.update((line, value) for line, value in wrong if value is not None)
             if self.believed == before:
                 break
+
+    def _known_of_partners(self, call: str) -> list[tuple[Value | None, bool]]:
+        """A log is heard again only when this has changed."""
+        others = (line.partner for line in chain(*self.passages[call]) if line.partner)
+        return [(self.believed.get(other), bool(self.stretches.get(other.owner))) for other in others]
 
     def _is_wrong(self, stretch: Stretch, seen: Sighting) -> bool:
         """Where a partner's line disagrees both before and after, that log has a fault of its own."""
