@@ -23,7 +23,11 @@ def verdict_title(verdict: Verdict, language: str) -> str:
 
 
 def field_title(field: ExchangeField, language: str) -> str:
-    return field.title.in_language(language) if field.title else say(f"field_{field.kind}", language)
+    if field.title:
+        return field.title.in_language(language)
+    kind = say(f"field_{field.kind}", language)
+    # "Number" alone would not tell a zone from an age.
+    return f"{kind} {field.name}" if field.name and field.kind in ("number", "letters", "word") else kind
 
 
 def repeats_allowed(rules: Rules, language: str) -> str:
@@ -40,9 +44,8 @@ def either(ways: list[str], language: str) -> str:
 
 def fact_title(rules: Rules, fact: str, language: str) -> str:
     """Without saying whose it is."""
-    for field in rules.exchange.fields:
-        if field.key == fact:
-            return field_title(field, language)
+    if field := rules.exchange.field(fact):
+        return field_title(field, language)
     own = next((own.title for own in rules.facts if own.name == fact), None)
     return own.in_language(language) if own else say(f"fact_{fact}", language)
 

@@ -4,7 +4,10 @@ import re
 from typing import NamedTuple
 
 # These say how a station works, not where. Any other letters after a stroke may be a country's prefix.
-_ENDINGS = frozenset(("P", "M", "MM", "AM", "QRP", "QRPP", "A", "B", "E", "J", "LH", "AE", "AG", "KT", "YL", "YOTA"))
+_ENDINGS = frozenset((
+    "P", "M", "MM", "AM", "R", "QRP", "QRPP", "QRO", "A", "B", "E", "J", "LH", "FF", "AE", "AG", "KT", "YL", "YOTA",
+    "JOTA",
+))  # fmt: skip
 _AROUND_LAST_DIGIT = re.compile(r"(.+)(\d)(\D*)")
 
 

@@ -133,7 +133,16 @@ class HalfReader:
         if late and expected and first not in _BEST:
             half = self._read_in_order(" ".join((rest.pop(late[-1]), first, *rest)))
             return half._replace(cost=half.cost + _REORDERED, report_late=True)
+        if self.added and self.run_on and first in _BEST and self._ends_in_a_short_number(rest):
+            half = self._read_in_order(" ".join(rest))
+            return half._replace(cost=half.cost + _UNEXPECTED_REPORT)
         return self._read_in_order(text)
+
+    def _ends_in_a_short_number(self, words: list[str]) -> bool:
+        """The 1 of `59 04 1` is no transmitter: a logger that marks those pads its numbers, as in `59 004 1`."""
+        if len(words) != len(self.places) - 1 or words[-1] not in _TRANSMITTERS:
+            return False
+        return not re.match(_run_on_digits(self.places[-1][0]), words[-2])
 
     def _read_in_order(self, text: str) -> Half:
         match = self.usual.fullmatch(text)

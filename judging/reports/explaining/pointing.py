@@ -18,7 +18,7 @@ def names_a_fault(pointer: Pointer) -> bool:
 
 def found_in_words(rules: Rules, pointer: Pointer, language: str) -> str:
     code, values = pointer.finding.code, dict(pointer.finding.values)
-    if field := next((field for field in rules.exchange.fields if field.key == values.get("field")), None):
+    if field := rules.exchange.field(str(values.get("field"))):
         values["field"] = field_title(field, language)
     if code == "pointer_fault_band":
         for key in ("said", "heard"):

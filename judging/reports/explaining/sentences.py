@@ -103,6 +103,8 @@ def what_it_cost(rules: Rules, line: UbnLine, language: str) -> str:
         return ""
     if loss.score == loss.points and not (loss.penalty or loss.multipliers or loss.bonuses):
         return say("cost_in_points", language, score=loss.score)
+    if loss.penalty and not (loss.points or loss.multipliers or loss.bonuses):
+        return say("cost_of_penalty", language, points=loss.penalty, score=loss.score)
     parts = [say("cost_points", language, points=loss.points)] * bool(loss.points)
     parts += [say("cost_penalty", language, points=loss.penalty)] * bool(loss.penalty)
     parts += [say("cost_multiplier", language, value=value) for _, value in loss.multipliers]
@@ -114,12 +116,13 @@ def what_it_cost(rules: Rules, line: UbnLine, language: str) -> str:
 def tally_title(rules: Rules, term: Tally, language: str) -> str:
     if term.title:
         return term.title.in_language(language)
-    field = next((field for field in rules.exchange.fields if field.key == term.count), None)
-    title = sided_title(rules, term.count, language) if term.count != "contact" else ""
+    field = rules.exchange.field(term.count)
     if f"count_{term.count}" in catalogue() and not (field and field.title):
         things = say(f"count_{term.count}", language)
+    elif field:
+        things = say("count_values", language, field=field_title(field, language))
     else:
-        things = say("count_values", language, field=field_title(field, language) if field else title)
+        things = say("count_facts", language, fact=sided_title(rules, term.count, language))
     return ", ".join([things, *(per_title(rules, per, language) for per in term.per)])
 
 
@@ -170,7 +173,7 @@ def decision_in_words(rules: Rules, decision: Decision, language: str) -> str:
             code += "_span"
             values |= {key: "…" if values[key] is None else _time(rules, values[key]) for key in ("since", "until")}
         case CorrectSent():
-            field = next((field for field in rules.exchange.fields if field.key == decision.field), None)
+            field = rules.exchange.field(decision.field)
             values["field"] = field_title(field, language) if field else decision.field
             if decision.values:
                 code, values["value"] = "decision_correct_sent_each", f"{decision.values[0]} … {decision.values[-1]}"

@@ -8,7 +8,7 @@ from judging.rules.mistakes.checks import DISTRICTS, LOCATORS, among, known_regi
 from judging.rules.schema import Rules
 from judging.rules.tables.base import Mistake, Path
 from judging.rules.tables.conditions import Condition, When
-from judging.rules.values import well_formed
+from judging.rules.values import NUMERIC, well_formed
 from judging.sport.countries import CONTINENTS
 from judging.sport.spelling import squeezed
 
@@ -36,7 +36,9 @@ def usable(rules: Rules, path: Path, facts: Iterable[str], known: Sequence[str])
 def numeric(rules: Rules, path: Path, facts: Iterable[str]) -> Iterator[Mistake]:
     for name in facts:
         side, fact = names.split_name(rules, name)
-        if not (side == "same" or fact in (*_NUMBERS, "no_log") or names.is_contests_own(rules, fact)):
+        field = rules.exchange.field(fact)
+        may_be = field.kind in (*NUMERIC, "word") if field else names.is_contests_own(rules, fact)
+        if not (side == "same" or may_be or fact in (*_NUMBERS, "no_log")):
             yield Mistake(path, "rules_not_a_number", {"value": name})
 
 
@@ -44,7 +46,7 @@ def possible(rules: Rules, path: Path, name: str, values: Iterable[str]) -> Iter
     """Values that the fact can never have."""
     side, fact = names.split_name(rules, name)
     values = [value for value in values if "*" not in value and "?" not in value]
-    field = next((field for field in rules.exchange.fields if field.key == fact), None)
+    field = rules.exchange.field(fact)
     if side == "same" or (fact in _YES_OR_NO and not field):
         yield from [Mistake(path, "rules_true_or_false", {"value": value}) for value in values[:1]]
     elif field:
@@ -70,11 +72,20 @@ def condition(rules: Rules, path: Path, when: When | None, of_entrant: bool = Fa
         for name, check in part.on_facts.items():
             here = (*at, name)
             if name not in known:
-                yield Mistake(here, "rules_unknown_key", {"value": name}, (*When.model_fields, *_kin(name, known)))
+                yield _unknown(here, name, known, of_entrant)
                 continue
             yield from usable(rules, here, [name], known)
             yield from possible(rules, here, name, check.among + check.but)
             yield from numeric(rules, here, [name] * ((check.min, check.max) != (None, None)))
+
+
+def _unknown(path: Path, name: str, known: Sequence[str], of_entrant: bool) -> Mistake:
+    """A fact that belongs in the other kind of condition is no slip of the pen."""
+    if name in names.OF_A_CONTACT:
+        return Mistake(path, "rules_not_of_entrant", {})
+    if name.removeprefix("own_") in names.OF_A_HEADER and not of_entrant:
+        return Mistake(path, "rules_not_of_contact", {})
+    return Mistake(path, "rules_unknown_key", {"value": name}, (*When.model_fields, *_kin(name, known)))
 
 
 def _common_keys(rules: Rules, path: Path, when: Condition) -> Iterator[Mistake]:

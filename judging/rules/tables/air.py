@@ -173,6 +173,9 @@ class ExchangeRule(Rule):
     def keys(self) -> list[str]:
         return [field.key for field in self.fields]
 
+    def field(self, key: str) -> ExchangeField | None:
+        return next((field for field in self.fields if field.key == key), None)
+
     def position(self, *kinds: FieldKind) -> int | None:
         """Where the first field of any of these kinds stands in an exchange."""
         return next((index for index, field in enumerate(self.fields) if field.kind in kinds), None)

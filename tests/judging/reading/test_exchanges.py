@@ -43,6 +43,7 @@ def read(rules, *lines):
         ("zone", "31234", "3,1234"),
         ("zone", "5901", "5,901"),
         *(("age", text, "15,1") for text in ("15001", "15 001", "599 15001")),
+        *(("age", text, "4,1") for text in ("59 04 1", "599 4 1", "5NN 04 1")),
         ("age", "55012", "55,12"),
         ("age", "09001", "9,1"),
         ("degrees", "001 512", "1,5,12"),
@@ -64,6 +65,11 @@ def test_an_exchange_is_read_in_any_spelling(name, written, values):
     expected = tuple(values.split(","))
     assert [(x.call, x.sent, x.received) for x in log.lines] == [("R3DBB", expected, expected)] * 2
     assert log.findings == []
+
+
+def test_a_transmitter_after_padded_numbers_is_no_serial():
+    [line] = read(rules_of("age"), "QSO: 3520 CW 2026-03-01 1000 R4CAA 15 001 R3DBB 59 004 1").lines
+    assert line.received == ("59", "4")
 
 
 @pytest.mark.parametrize(
@@ -160,7 +166,7 @@ def test_they_are_told_in_plain_words():
         rules = rules_of(name)
         return [statement.text for statement in air.exchange(rules, Wording(rules, language))]
 
-    assert told("age", "ru")[1] == "Число (2 цифры) и номер связи можно записать слитно."
+    assert told("age", "ru")[1] == "Число age (2 цифры) и номер связи можно записать слитно."
     assert told("tail", "en") == ["Stations send: RS(T), number.", "A station may add: call, number."]
     assert told("subject", "en")[0] == "Stations send: RS(T), letter code or serial."
 

@@ -12,6 +12,7 @@ from judging.words import explain
 from tests.judging.shorthand import overlay, placing, points, rules_with, run, score, verdicts
 
 NUMBER = 'exchange.fields = [{ kind = "number", name = "n" }]\n'
+LETTERS = 'exchange.fields = [{ kind = "letters" }]\n'
 
 
 def report(result, call):
@@ -52,7 +53,10 @@ def test_a_formula_is_rounded_half_up_and_never_below_zero(formula, worth):
             "points[1].when.any[1].continent",
             "not_among",
         ),
-        ("points = [{ each = 1, when = { power = 'qrp' } }]", "points[1].when.power", "unknown_key"),
+        ("points = [{ each = 1, when = { power = 'qrp' } }]", "points[1].when.power", "not_of_contact"),
+        ("factors = [{ times = 2, when = { band = '80m' } }]", "factors[1].when.band", "not_of_entrant"),
+        (f"{LETTERS}points = [{{ formula = 'letters + 1' }}]", "points[1].formula", "not_a_number"),
+        (f"{LETTERS}points = [{{ each = 1, when.letters.min = 3 }}]", "points[1].when.letters", "not_a_number"),
         ("factors = [{ times = 2, when = { bands = ['80m'] } }]", "factors[1].when.bands", "not_of_entrant"),
         ("facts = [{ name = 'x', title = 'X', of = 'x', part = [1, 1] }]", "facts[1].of", "not_among"),
         ("facts = [{ name = 'band', title = 'X', of = 'call', part = [1, 1] }]", "facts[1].name", "fact_taken"),
@@ -131,6 +135,14 @@ def test_a_field_keeps_its_meaning_when_a_fact_has_its_name():
         "1002 3520 CW R3AAA AA 1 = R3DEE CC 3",
     )
     assert score(result, "R3AAA") == 3 * 2
+
+
+def test_the_report_names_an_untitled_field_and_what_a_penalty_alone_cost():
+    rules = rules_with(NUMBER + 'multipliers = [{ count = "n" }]\npenalties = [{ verdicts = ["dupe"], points = 1 }]')
+    script = "1000 3520 CW R3AAA 1 = R3DBB 5\n1001 3520 CW R3AAA 1 = R3DCC 6\n1009 3520 CW R3AAA 1 = R3DBB 5"
+    text = report(run(rules, script), "R3AAA")
+    assert "different values of “number n”: 2" in text
+    assert "The penalty for this contact (1) lowered the score by 2." in text
 
 
 def test_weights_a_list_of_calls_and_too_few_contacts():

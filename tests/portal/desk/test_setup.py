@@ -43,6 +43,17 @@ def test_a_field_changes_its_own_line_and_keeps_the_comments(chief):
     assert chief.get("desk_rules_version", 1, download="").text.splitlines() == before
 
 
+def test_the_exchange_form_sets_the_common_keys_and_keeps_the_rest(db):
+    contest = make_contest("popov-cup")
+    chief = Desk(contest, make_judge(contest, "chief"))
+    district = {"kind": "district", "instead": "on", "sent_by": "TA"}
+    page = edit(chief, "score", exchange__fields__0={"length": 3, "title__ru": "стаж"}, exchange__fields__2=district)
+    assert "The rules are saved" in page
+    years, serial, sent = contest.rules.exchange.fields
+    assert (years.name, years.length, years.title.ru, years.title.en) == ("years", 3, "стаж", "age")
+    assert (serial.length, sent.kind, sent.instead, sent.sent_by) == (3, "district", True, ("TA",))
+
+
 def test_deadlines_are_dates_and_untouched_ones_follow_the_start(chief):
     edit(chief, "dates", period={"start": "2031-05-23T17:00"}, logs={"deadline": "2031-05-28T18:00"})
     rules = chief.contest.rules

@@ -140,7 +140,10 @@ class LimitForm(TableForm):
 class ExchangeFieldForm(TableForm):
     cites = False
     kind = forms.ChoiceField(label=_("What is sent"))
+    title__ru = text(_("Title"), help_text=_("For a number or a word: age, zone, name."))
+    length = whole(_("Digits or letters in it"), least=1, help_text=_("For two numbers that are sent as one: 15001."))
     sent_by = region_list(_("Only from these regions"))
+    instead = Flag(_("It is sent in place of the part before it"))
 
     def choices(self) -> Mapping[str, Choices]:
         return {"kind": optional((kind, say(f"field_{kind}", self.language)) for kind in get_args(FieldKind))}
