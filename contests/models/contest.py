@@ -1,7 +1,9 @@
 """A contest and the versions of its rules."""
 
+from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
+import msgspec
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
@@ -13,6 +15,7 @@ from contests.language import current_language
 from contests.models.immutable import Immutable
 from contests.models.site.countries import countries_in_force
 from judging.rules import Rules, parse_rules
+from judging.words import LANGUAGES
 
 if TYPE_CHECKING:
     from contests.models.publication import Publication
@@ -24,6 +27,34 @@ class Stage(models.TextChoices):
     JUDGING = "judging", pgettext_lazy("stage", "Being judged")
     PRELIMINARY = "preliminary", pgettext_lazy("stage", "Preliminary results")
     FINAL = "final", pgettext_lazy("stage", "Final results")
+
+
+class Outline(msgspec.Struct, frozen=True):
+    """What a list of contests tells of their rules. Parsing every one's would take seconds."""
+
+    titles: dict[str, str]
+    start: datetime
+    end: datetime
+    logs_due: datetime
+    logs_close: datetime
+    bands: list[str]
+    modes: list[str]
+    groups: list[str]
+    public_ubn: bool
+
+    @classmethod
+    def of(cls, rules: Rules) -> "Outline":
+        return cls(
+            {language: rules.contest.title.in_language(language) for language in LANGUAGES},
+            rules.period.start,
+            rules.period.end,
+            rules.logs_due,
+            rules.logs_close,
+            list(rules.bands.allowed),
+            list(rules.modes.allowed),
+            [group.name for group in rules.groups],
+            rules.results.public_ubn,
+        )
 
 
 class Contest(models.Model):
@@ -43,7 +74,7 @@ class Contest(models.Model):
         verbose_name_plural = _("contests")
 
     def __str__(self) -> str:
-        start = self.rules.period.start
+        start = self.outline.start
         # A weekly test has many editions in a year.
         return f"{self.title}, {start:%d.%m.%Y}" if self.series_id else f"{self.title}, {start.year}"
 
@@ -53,8 +84,13 @@ class Contest(models.Model):
         return self.rules_version.rules
 
     @property
+    def outline(self) -> Outline:
+        assert self.rules_version is not None
+        return self.rules_version.outline
+
+    @property
     def title(self) -> str:
-        return self.rules.contest.title.in_language(current_language())
+        return self.outline.titles["en" if current_language().startswith("en") else "ru"]
 
     @cached_property
     def publication(self) -> "Publication | None":
@@ -66,9 +102,9 @@ class Contest(models.Model):
         if self.publication:
             return Stage(self.publication.kind)
         now = timezone.now()
-        if now < self.rules.period.start:
+        if now < self.outline.start:
             return Stage.ANNOUNCED
-        return Stage.OPEN if now < self.rules.logs_close else Stage.JUDGING
+        return Stage.OPEN if now < self.outline.logs_close else Stage.JUDGING
 
     def lock(self) -> None:
         """Inside a transaction: wait for other judges' changes to this contest, then see them."""
@@ -85,6 +121,7 @@ class RulesVersion(Immutable):
     # Copied from the text, so that a list of contests need not parse every one's rules.
     starts_at = models.DateTimeField(null=True)
     logs_close = models.DateTimeField(null=True)
+    stored_outline = models.JSONField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["contest", "number"], name="rules_version_number")]
@@ -93,8 +130,20 @@ class RulesVersion(Immutable):
         return f"{self.contest_id}/{self.number}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.starts_at, self.logs_close = self.rules.period.start, self.rules.logs_close
+        vars(self).update(self.copied_from_text())
         super().save(*args, **kwargs)
+
+    def copied_from_text(self) -> dict[str, object]:
+        outline = Outline.of(self.rules)
+        return {
+            "starts_at": outline.start,
+            "logs_close": outline.logs_close,
+            "stored_outline": msgspec.to_builtins(outline),
+        }
+
+    @cached_property
+    def outline(self) -> Outline:
+        return msgspec.convert(self.stored_outline, Outline) if self.stored_outline else Outline.of(self.rules)
 
     @cached_property
     def rules(self) -> Rules:

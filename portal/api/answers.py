@@ -25,20 +25,20 @@ def address(name: str, *arguments: str) -> str:
 
 
 def contest_answer(contest: Contest) -> shapes.Contest:
-    rules = contest.rules
+    outline = contest.outline
     return shapes.Contest(
         slug=contest.slug,
         title=contest.title,
         stage=contest.stage.value,
         simulated=contest.simulated,
-        starts_at=rules.period.start,
-        ends_at=rules.period.end,
-        logs_due=rules.logs_due,
-        logs_close=rules.logs_close,
-        bands=list(rules.bands.allowed),
-        modes=list(rules.modes.allowed),
-        groups=[group.name for group in rules.groups],
-        public_ubn=rules.results.public_ubn,
+        starts_at=outline.start,
+        ends_at=outline.end,
+        logs_due=outline.logs_due,
+        logs_close=outline.logs_close,
+        bands=outline.bands,
+        modes=outline.modes,
+        groups=outline.groups,
+        public_ubn=outline.public_ubn,
         publications=[_publication(one) for one in contest.publications.all()],
         url=address("contest", contest.slug),
         results_url=address("api_results", contest.slug) if contest.publication else None,

@@ -102,7 +102,7 @@ class Imported(Struct):
 
 
 class Station(Struct):
-    """`name` is blank without the person's consent. `results` are newest first."""
+    """`name` is blank without the person's consent. `diplomas` includes seasons'. `results` are newest first."""
 
     call: str
     name: str

@@ -20,7 +20,9 @@ def _publications() -> QuerySet[Publication]:
 
 
 def newest_first() -> list[Contest]:
-    return sorted(contests_with_stages(), key=lambda contest: (contest.rules.period.start, contest.slug), reverse=True)
+    """For lists that read only the outlines."""
+    contests = contests_with_stages().defer("rules_version__text")
+    return sorted(contests, key=lambda contest: (contest.outline.start, contest.slug), reverse=True)
 
 
 def contest_or_404(slug: str) -> Contest:

@@ -36,6 +36,8 @@ class Series(models.Model):
     season_months = models.PositiveSmallIntegerField(choices=Length, default=Length.YEAR)
     first_month = models.PositiveSmallIntegerField(default=1)
     diploma_places = models.PositiveSmallIntegerField(default=3)
+    # Kept by `Chronicle.diplomas_of`, as reckoning every past season would slow a station's page.
+    season_winners = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return self.title

@@ -5,7 +5,7 @@ from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import dateformat, timezone
 
 from contests.models import Edition, Entry, Placing, Series
@@ -108,7 +108,7 @@ class Chronicle:
 
     def standings(self, season: Season) -> SeasonStandings:
         series = self.series
-        editions = [edition for edition in reversed(self.editions) if season.first <= edition.day <= season.last]
+        editions = self._editions_in(season)
         ranked = Placing.objects.filter(edition__in=[edition.pk for edition in editions], status="ranked")
         rows = list(ranked.order_by("pk").values_list("edition", "home_call", "group", "club", "score"))
         groups = {group: squeezed(group) for group in dict.fromkeys(row[2] for row in rows)}
@@ -125,12 +125,33 @@ class Chronicle:
         awarded = final and any(edition.contest for edition in editions)
         return SeasonStandings(season, editions, tables, final, series.diploma_places if awarded else 0)
 
+    def diplomas_of(self, call: str, season: Season) -> int:
+        """The winners are reckoned once, and again when the season's editions or its method change."""
+        if not self._is_settled(season):
+            return 0
+        series, editions = self.series, [edition.pk for edition in self._editions_in(season)]
+        basis = [series.reckoning, series.best_of, series.by_group, series.diploma_places, editions]
+        if series.season_winners.get(season.key, {}).get("basis") != basis:
+            standings = self.standings(season)
+            rows = (row for table in standings.tables if not table.clubs for row in table.rows)
+            calls = [row.holder for row in rows if standings.has_diploma(row)]
+            series.season_winners[season.key] = {"basis": basis, "calls": calls}
+            series.save(update_fields=["season_winners"])
+        return int(series.season_winners[season.key]["calls"].count(call))
+
+    def _editions_in(self, season: Season) -> list[Held]:
+        return [edition for edition in reversed(self.editions) if season.first <= edition.day <= season.last]
+
     def _is_settled(self, season: Season) -> bool:
-        now = timezone.now()
-        contests = self.series.contests.alias(start=F("rules_version__starts_at"))
-        unsettled = contests.filter(start__date__range=season).exclude(edition__final=True)
-        awaited = Q(rules_version__logs_close__gt=now) | Exists(Entry.objects.filter(contest=OuterRef("pk")))
-        return not unsettled.filter(awaited).exists() and season.last < now.date()
+        over = season.last < timezone.now().date()
+        return over and not any(season.first <= day <= season.last for day in self._awaited_days)
+
+    @cached_property
+    def _awaited_days(self) -> list[date]:
+        """Of the editions whose final results are still to come."""
+        awaited = Q(rules_version__logs_close__gt=timezone.now()) | Exists(Entry.objects.filter(contest=OuterRef("pk")))
+        unsettled = self.series.contests.exclude(edition__final=True).filter(awaited)
+        return list(unsettled.values_list("rules_version__starts_at__date", flat=True))
 
 
 def season_title(season: Season) -> str:

@@ -74,9 +74,8 @@ def statistics_of(run: Run) -> Statistics:
 
 def catch_up() -> None:
     """Gives its history to whatever an earlier release stored."""
-    for version in RulesVersion.objects.filter(starts_at=None):
-        dates = {"starts_at": version.rules.period.start, "logs_close": version.rules.logs_close}
-        RulesVersion.objects.filter(pk=version.pk).update(**dates)
+    for version in RulesVersion.objects.filter(stored_outline__isnull=True):
+        RulesVersion.objects.filter(pk=version.pk).update(**version.copied_from_text())
     in_force = Publication.objects.filter(contest=OuterRef("pk")).order_by("-number").values("pk")[:1]
     contests = Contest.objects.annotate(in_force=Subquery(in_force)).filter(in_force__isnull=False)
     recorded = contests.filter(edition__publication=F("in_force"))

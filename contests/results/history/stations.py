@@ -1,5 +1,7 @@
 """A station or an operator across contests, and the search for one."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from anyascii import anyascii
@@ -9,6 +11,7 @@ from rapidfuzz.distance import OSA
 
 from contests.models import Contest, Entry, Participant, Placing, Series
 from contests.models.privacy.consents import permissions
+from contests.results.history.chronicle import Chronicle
 from judging.history.calendar import Season, season_of
 from judging.history.names import home_call, name_keys
 from judging.history.statistics import share_confirmed
@@ -30,8 +33,13 @@ class Found(NamedTuple):
     calls: list[str]
     people: list[Person]
 
+    @property
+    def is_part_of_call(self) -> bool:
+        return any(spelt_call(self.text) in call for call in self.calls)
 
-class Career(NamedTuple):
+
+@dataclass
+class Career:
     call: str
     name: str
     placings: list[Placing]
@@ -51,16 +59,19 @@ class Career(NamedTuple):
     def contests(self) -> int:
         return len({placing.edition_id for placing in self.placings})
 
-    @property
-    def seasons(self) -> dict[Series, list[Season]]:
-        """Those in whose standings it stands, newest first."""
+    @cached_property
+    def seasons(self) -> dict[Series, dict[Season, int]]:
+        """Those in whose standings it stands, newest first, with the diplomas won in each."""
         found: dict[Series, dict[Season, None]] = {}
         for placing in self.placings:
             series = placing.edition.series
             if series and series.reckoning and placing.place and placing.home_call == self.call:
                 season = season_of(placing.edition.held_on, series.season_months, series.first_month)
                 found.setdefault(series, {})[season] = None
-        return {series: list(seasons) for series, seasons in found.items()}
+        return {
+            chronicle.series: {season: chronicle.diplomas_of(self.call, season) for season in found[chronicle.series]}
+            for chronicle in map(Chronicle, found)
+        }
 
     @property
     def wins(self) -> int:
@@ -68,7 +79,8 @@ class Career(NamedTuple):
 
     @property
     def diplomas(self) -> int:
-        return sum(placing.diplomas for placing in self.placings)
+        for_seasons = sum(sum(seasons.values()) for seasons in self.seasons.values())
+        return sum(placing.diplomas for placing in self.placings) + for_seasons
 
     @property
     def share_confirmed(self) -> int | None:
@@ -83,7 +95,8 @@ def career_of(call: str) -> Career | None:
     as_operator = Participant.objects.filter(home_call=home)
     own = Placing.objects.filter(home_call=home).values("pk")
     found = Placing.objects.filter(pk__in=own.union(as_operator.values("placing")))
-    found = found.select_related("edition__contest__series", "edition__imported_into")
+    found = found.select_related("edition__contest", "edition__imported_into")
+    found = found.prefetch_related("edition__contest__series")
     placings = list(found.order_by("-edition__held_on", "-edition", "pk"))
     placed = {(placing.edition.contest_id, placing.call) for placing in placings}
     sent = Entry.objects.filter(call__contains=home, withdrawn=False).values_list("contest", "call")
@@ -127,7 +140,13 @@ def _people_called(text: str) -> list[Person]:
     if not found:
         known = Participant.objects.filter(name_key__startswith=keys[0][0]).values_list("name_key", flat=True)
         found = _public(fitting.filter(name_key__in=_near(keys[0], list(known.distinct()))))
-    return sorted(found, key=lambda one: (keys[0] not in name_keys(one.name), one))[:_MOST_FOUND]
+    return sorted(found, key=lambda one: (_remoteness(keys[0], one.name), one))[:_MOST_FOUND]
+
+
+def _remoteness(key: str, name: str) -> tuple[bool, bool]:
+    """A whole word comes first, then a surname: Иванова before the many an Иванович."""
+    keys = name_keys(name)
+    return key not in keys, not any(first.startswith(key) for first in keys[:1])
 
 
 def _near(text: str, known: list[str]) -> list[str]:

@@ -9,9 +9,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from contests.documents.wording import ranks_achieved
 from contests.models import Contest, Placing, Publication
+from contests.models.publication import Entrant
 from contests.results.history.chronicle import season_title
 from contests.results.history.stations import career_of, search
+from judging.history.calendar import Season
+from judging.history.names import home_call
 from judging.history.statistics import share_confirmed
 from judging.sport.spelling import file_stem
 from portal.common.lookups import call_in_address, contests_with_stages
@@ -25,6 +29,8 @@ class Outing(NamedTuple):
     placing: Placing
     publication: Publication | None
     """An imported result has none."""
+    claimed_score: int | None = None
+    rank_achieved: str = ""
 
 
 @require_safe
@@ -43,14 +49,11 @@ def station(request: HttpRequest, call: str) -> HttpResponse:
     page = Paginator(career.placings, _RESULTS_ON_A_PAGE).get_page(request.GET.get("page"))
     placed = [placing for placing in career.placings if placing.place][:_RESULTS_IN_CHART][::-1]
     checked = [placing for placing in career.placings if placing.claimed and placing.credited is not None]
-    outings = _outings([*career.best, *page])
+    outings = _outings(career.call, [*career.best, *page])
     context = {
         "career": career,
         "page": page,
-        "seasons": [
-            (series, [(season.key, season_title(season)) for season in seasons[:_SEASONS_SHOWN]])
-            for series, seasons in career.seasons.items()
-        ],
+        "seasons": [(series, _season_links(seasons)) for series, seasons in career.seasons.items()],
         "simulated_series": set(
             Contest.objects.filter(simulated=True).exclude(series=None).values_list("series", flat=True)
         ),
@@ -62,7 +65,16 @@ def station(request: HttpRequest, call: str) -> HttpResponse:
     return render(request, "public/history/station.html", context)
 
 
-def _outings(placings: Sequence[Placing]) -> list[Outing]:
+def _season_links(seasons: dict[Season, int]) -> list[tuple[str, str, int]]:
+    """The latest few, and every one with a diploma."""
+    return [
+        (season.key, season_title(season), diplomas)
+        for age, (season, diplomas) in enumerate(seasons.items())
+        if diplomas or age < _SEASONS_SHOWN
+    ]
+
+
+def _outings(call: str, placings: Sequence[Placing]) -> list[Outing]:
     """Only these few have their rules and standings opened, for titles and diplomas."""
     publications = Publication.objects.select_related("run__rules_version")
     publications = publications.defer("run__packed_inputs", "run__packed_review")
@@ -70,7 +82,18 @@ def _outings(placings: Sequence[Placing]) -> list[Outing]:
     contests = contests_with_stages().in_bulk({placing.edition.contest_id or 0 for placing in placings})
     for publication in loaded.values():
         publication.contest = contests[publication.contest_id]
-    return [Outing(placing, loaded.get(placing.edition.publication_id or 0)) for placing in placings]
+    return [_outing(call, placing, loaded.get(placing.edition.publication_id or 0)) for placing in placings]
+
+
+def _outing(call: str, placing: Placing, publication: Publication | None) -> Outing:
+    """A rank achieved needs no consent. One of a crew is shown only their own."""
+    entrant = publication.full_snapshot.entrants.get(placing.call) if publication else None
+    if entrant is None:
+        return Outing(placing, publication)
+    if placing.home_call != call:
+        own = [athlete for athlete in entrant.athletes if home_call(athlete.call) == call]
+        entrant = Entrant(own, entrant.claimed_score, entrant.achieved_by(own[0]) if own else "")
+    return Outing(placing, publication, entrant.claimed_score, ranks_achieved(entrant))
 
 
 def _place(placing: Placing) -> Column:

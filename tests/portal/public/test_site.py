@@ -6,7 +6,10 @@ import pytest
 from icalendar import Calendar
 
 from contests.models import Contest
+from contests.setup.founding import change_rules
+from contests.setup.rules_draft import RulesDraft
 from judging.decisions import Declaration
+from judging.rules import parse_rules
 from tests.contest_fixtures import at, ermak, judged, load, make_contest, make_judge, published, send, three_logs
 from tests.portal.public.pages import queries_of, saratov, text_of
 
@@ -99,7 +102,7 @@ def test_a_station_page_spans_contests(client):
     assert response.redirect_chain == [("/stations/R4CAA/", 302)]
     newer, older = text_of(response).split("Соревнований 1")
     assert "ещё не опубликован" in newer and "QSO" not in newer
-    assert "1 из 2" in older and "· SA-MIX" in older and "30 5 из 6 QSO 83%" in older
+    assert "1 из 2" in older and "· SA-MIX" in older and "30 заявлено 36 5 из 6 QSO, 83%" in older
     assert b"/contests/older/diplomas/R4CAA.pdf" in response.content
 
 
@@ -136,3 +139,21 @@ def test_a_simulated_contest_says_so_everywhere(client):
         for url in urls:
             assert ("Учебный пример" in client.get(url).content.decode()) == simulated, url
         assert client.get("/api/v1/contests/volga/results/").json()["simulated"] == simulated
+
+
+@pytest.mark.parametrize("url", ["/calendar.ics", "/api/v1/contests/", "/privacy/"])
+def test_lists_of_all_contests_parse_no_rules(client, url):
+    saratov()
+    parse_rules.cache_clear()
+    assert client.get(url).status_code == 200
+    assert parse_rules.cache_info().misses == 0
+
+
+def test_the_calendar_escapes_and_folds_a_title(client, contest):
+    title = "Кубок; зимний, длинный " * 5 + "END:VEVENT"
+    draft = RulesDraft(contest.rules_version.text)
+    draft.change(("contest",), {("title",): title})
+    change_rules(contest, draft.text, None)
+    feed = client.get("/calendar.ics").content
+    assert max(map(len, feed.split(b"\r\n"))) <= 75 and "Кубок\\; зимний\\,".encode() in feed
+    assert Calendar.from_ical(feed).walk("VEVENT")[0]["summary"] == title

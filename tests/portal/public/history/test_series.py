@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from contests.intake.consent.recording import withdraw_consent
-from contests.models import Contest, Edition, RulesVersion, RunStatistics
+from contests.models import Contest, Edition, RulesVersion, RunStatistics, Series
 from contests.results.history.recording import catch_up
 from judging.decisions import Penalise
 from tests.contest_fixtures import at, load, make_contest, three_logs
@@ -64,6 +64,11 @@ def test_a_season_has_diplomas_once_it_is_over_and_final(client):
         assert second["diploma_url"] is None
         assert all(words in diploma(winner) for words in ("Примеров", "R4CBB", "за I место в группе SA-MIX", "2000"))
         assert "Волга за I место среди клубов" in diploma(club)
+        assert "Диплом" in text_of(client.get("/stations/R4CBB/"), "seasons")
+        assert "Диплом" not in text_of(client.get("/stations/R4CAA/"), "seasons")
+        before = client.get("/api/v1/stations/R4CAA/").json()["diplomas"]
+        Series.objects.update(diploma_places=2)
+        assert client.get("/api/v1/stations/R4CAA/").json()["diplomas"] == before + 1
         withdraw_consent(contest.entries.get(call="R4CBB"), "Примеров Пётр Ильич")
         assert "Примеров" not in diploma(winner)
 
@@ -71,6 +76,7 @@ def test_a_season_has_diplomas_once_it_is_over_and_final(client):
         load(unjudged, three_logs(unjudged)[:1])
         series.contests.add(unjudged)
         assert season()["SA-MIX"][0]["diploma_url"] is None
+        assert client.get("/api/v1/stations/R4CAA/").json()["diplomas"] == before
 
 
 def test_the_pages_make_as_many_queries_for_three_editions_as_for_one(client):
@@ -102,7 +108,7 @@ def test_what_an_earlier_release_stored_gets_its_history(client):
     saratov(final=True)
     before = [client.get(url).text for url in ("/", "/stations/R4CAA/")]
     Edition.objects.all().delete()
-    RulesVersion.objects.update(starts_at=None, logs_close=None)
+    RulesVersion.objects.update(starts_at=None, logs_close=None, stored_outline=None)
     catch_up()
     assert [client.get(url).text for url in ("/", "/stations/R4CAA/")] == before
     assert RunStatistics.objects.count() == 1

@@ -3,6 +3,7 @@
 import pytest
 
 from contests.intake.consent.recording import withdraw_consent
+from contests.models import Contest, Participant
 from judging.log import LogFile
 from tests.contest_fixtures import load, make_contest, published, three_logs
 from tests.portal.public.history.support import TABLE, series_of
@@ -57,7 +58,7 @@ def test_a_withdrawn_name_is_neither_shown_nor_found(client, crewed):
 def test_a_station_has_its_places_diplomas_and_accuracy_over_time(client, crewed):
     series_of(crewed, imported=TABLE, reckoning="sum")
     page = client.get("/stations/R3AAA/")
-    assert "Соревнований 2 Побед 2 Дипломов за соревнования 1 Подтверждено 85%" in text_of(page)
+    assert "Соревнований 2 Побед 2 Дипломов 1 Подтверждено 85%" in text_of(page)
     assert "18.05.2019: место 1 из 1" in page.text and "/contests/volga/ubn/R3AAA/" in page.text
     assert "/series/volga/season/?season=2019" in page.text
     answer = client.get("/api/v1/stations/R4CBB/").json()
@@ -68,3 +69,25 @@ def test_a_station_has_its_places_diplomas_and_accuracy_over_time(client, crewed
     assert answer["share_confirmed"] == 92  # 5 + 19 of 6 + 20
     make_ubns_private(crewed)
     assert "/ubn/" not in client.get("/stations/R3AAA/").text
+
+
+def test_a_result_has_the_claimed_score_and_the_rank_achieved(client):
+    contest = make_contest(slug="volga", days_ago=40)
+    contest.rank_norms.create(rank="3", min_credited=1)
+    load(contest, three_logs(contest))
+    published(contest, final=True)
+    claimed = contest.entries.get(call="R4CAA").current.claimed_score
+    results = text_of(client.get("/stations/R4CAA/"), "results")
+    assert f"заявлено {claimed}" in results and "Выполнен разряд: III" in results
+
+
+def test_a_surname_is_found_before_a_patronymic(client, crewed):
+    Participant.objects.filter(name__startswith="Щукин").update(name="Агеев Лев Фёдорович", name_key="fedorovi")
+    Contest.objects.update(publication_ground="A law")
+    assert [call for call, _name in hits(client, "Фёдоров")] == ["R4CZZ", "RN4ALP"]
+
+
+def test_a_part_of_a_call_is_not_said_to_be_missing(client, crewed):
+    found, missing = (text_of(client.get("/stations/", {"call": text})) for text in ("r4c", "R4CAX"))
+    assert "R4CAA" in found and "Проверьте написание" not in found
+    assert "R4CAA" in missing and "Проверьте написание" in missing
