@@ -167,7 +167,7 @@ def test_they_are_told_in_plain_words():
         return [statement.text for statement in air.exchange(rules, Wording(rules, language))]
 
     assert told("age", "ru")[1] == "Число age (2 цифры) и номер связи можно записать слитно."
-    assert told("tail", "en") == ["Stations send: RS(T), number.", "A station may add: call, number."]
+    assert told("tail", "en") == ["Stations send: RS(T), number.", "A station may add: call, number years."]
     assert told("subject", "en")[0] == "Stations send: RS(T), letter code or serial."
 
 

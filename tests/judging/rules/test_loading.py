@@ -176,7 +176,7 @@ def test_a_file_as_people_save_it_gives_the_same_rules(saved):
         (b"PK\x03\x04\x14\x00word/document.xml", "not_rules"),
         (b"START-OF-LOG: 3.0\nCALLSIGN: R4CAA", "not_rules"),
         (b"format = 1\n" * 20_000, "too_big"),
-        (b"format = " + b"[" * 5000, "syntax"),
+        (b"format = " + b"[" * 5000, "too_deep"),
         (b"format = " + b"9" * 5000, "syntax"),
     ],
     ids=["empty", "word", "log", "long", "deep", "huge"],
