@@ -1,5 +1,6 @@
 """The engine's words in Russian and English. Each TOML file here holds one topic, as `code.ru` and `code.en`."""
 
+import re
 import tomllib
 from functools import cache
 from importlib.resources import files
@@ -9,6 +10,7 @@ from typing import Any
 from judging.findings import Finding
 
 LANGUAGES = ("ru", "en")
+_BAND = re.compile(r"([\d.]+)(mm|cm|m)\b")
 
 
 @cache
@@ -21,8 +23,13 @@ def catalogue() -> dict[str, dict[str, str]]:
 
 
 class _Formatter(Formatter):
+    def __init__(self, language: str) -> None:
+        self.language = language
+
     def format_field(self, value: Any, format_spec: str) -> Any:
-        """`{minutes:shift}` is +3:00 for 180."""
+        """`{minutes:shift}` is +3:00 for 180, and `{allowed:bands}` is «80 м, 40 м» for "80m, 40m"."""
+        if format_spec == "bands":
+            return _BAND.sub(lambda band: say(f"band_in_{band[2]}", self.language, length=band[1]), str(value))
         if format_spec != "shift":
             return format(value, format_spec)
         return f"{'−' if value < 0 else '+'}{abs(value) // 60}:{abs(value) % 60:02}"
@@ -30,7 +37,7 @@ class _Formatter(Formatter):
 
 def say(code: str, language: str, /, **values: object) -> str:
     """Plain text, never markup: the values are users' own."""
-    return _Formatter().vformat(catalogue()[code]["en" if language.startswith("en") else "ru"], (), values)
+    return _Formatter(language).vformat(catalogue()[code]["en" if language.startswith("en") else "ru"], (), values)
 
 
 def explain(finding: Finding, language: str) -> str:

@@ -27,8 +27,9 @@ _MOST_LISTED = 2000
 _LONGEST_LINE = 200
 # Each is told at its first line, but may cost many contacts, so it is not folded away.
 _HABITS = (
-    "serial_stuck", "received_serial_stuck", "reports_of_phone", "reports_of_cw", "district_not_received",
-    "band_not_in_contest", "mode_not_in_contest", "edi_other_band", "cut_short", "edi_cut_short",
+    "serial_stuck", "received_serial_stuck", "reports_of_phone", "reports_of_cw", "district_not_sent",
+    "district_not_received", "band_not_in_contest", "mode_not_in_contest", "edi_other_band",
+    "cut_short", "edi_cut_short",
 )  # fmt: skip
 
 
@@ -44,7 +45,9 @@ class Row(NamedTuple):
 
 def understood(rules: Rules, seen: Preview, bench: Bench | None = None) -> dict[str, object]:
     language, claimed, offer = current_language(), seen.entry, offer_for(rules, seen)
-    problems = [one for one in problems_in(rules, seen, language) if not (offer and one.code in offer.covers)]
+    problems = problems_in(rules, seen, language)
+    told = {*(offer.covers if offer else ()), *("band_not_in_contest" for one in problems if one.code == "other_bands")}
+    problems = [one for one in problems if one.code not in told]
     lost = [problem for problem in problems if problem.level == "error"]
     notes = [problem for problem in problems if problem.level in ("warning", "repair")]
     urgent = [note for note in notes if _is_of_the_whole_log(note)]
@@ -65,6 +68,8 @@ def understood(rules: Rules, seen: Preview, bench: Bench | None = None) -> dict[
         "file_names": [file.name for file in seen.files],
         "refusals": [problem.in_words(language) for problem in problems if problem.level == "refusal"],
         "urgent": [problem.in_words(language) for problem in urgent],
+        # A habit runs through many lines, so it is put right in the whole text.
+        "has_habit": any(note.code in _HABITS for note in urgent),
         "faultless": not (problems or offer),
         "loose_editor": bool(unplaced or (bench and bench.editor == "text")),
         **listings,

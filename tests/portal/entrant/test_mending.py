@@ -12,6 +12,7 @@ from tests.contest_fixtures import at, load, make_contest, make_judge, send
 from tests.portal.entrant.visitor import CONTACTS, Visitor, saratov_log
 
 LOCAL = CONTACTS.replace(" 17", " 21")
+STUCK = "\n".join(f"3520 CW 170{n} 599 001 SA01 R3AA{letter} 599 00{n}" for n, letter in enumerate("ABC", 1))
 BROKEN = CONTACTS + "7020 CW 17x5 599 003 SA01 R4CDD 599 001 SA03"
 
 
@@ -186,9 +187,26 @@ def test_a_name_that_a_judge_let_pass_is_not_held_against_the_entrant(contest, v
     assert "No mistakes were found" in visitor.get(reverse("my_entry", args=[Entry.objects.get().token])).text
 
 
-def test_a_habit_that_may_cost_the_whole_log_is_not_folded_away(contest, visitor):
-    stuck = "\n".join(f"3520 CW 170{n} 599 001 SA01 R3AA{letter} 599 00{n}" for n, letter in enumerate("ABC", 1))
-    assert (
-        "The sent serial stays at 001"
-        in visitor.choose(saratov_log(contest, contacts=stuck)).html.partition("<details")[0]
-    )
+@pytest.mark.parametrize(
+    ("contacts", "words"),
+    [
+        (STUCK, "The sent serial stays at 001"),
+        (CONTACTS + "14020 CW 1720 599 003 SA01 R3ABB 599 004", "This contest has no 20 m band, only 160 m, 80 m"),
+    ],
+)
+def test_a_habit_that_may_cost_the_whole_log_is_not_folded_away(contest, visitor, contacts, words):
+    page = visitor.choose(saratov_log(contest, contacts=contacts))
+    in_view = page.html.partition("<details")[0]
+    assert words in in_view and 'value="text"' in in_view
+    assert contacts.split()[-3] in visitor.press(page, "text").fields["text-0"]
+
+
+def test_a_missing_district_is_in_view_while_the_clock_is_being_mended(contest, visitor):
+    page = visitor.choose(saratov_log(contest, contacts=LOCAL.replace(" SA01 ", " ")))
+    in_view = page.html.partition("<details")[0]
+    assert 'value="mend-clock"' in in_view and "district" in in_view
+
+
+def test_a_log_of_other_bands_is_told_so_once(contest, visitor):
+    page = visitor.choose(saratov_log(contest, contacts="14020 CW 1701 599 001 SA01 R4CBB 599 001 SA02"))
+    assert "on another band (20 m)" in page.html and "This contest has no" not in page.html
