@@ -8,7 +8,10 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from email.message import Message
+from functools import cache
 from http.client import HTTPConnection, HTTPSConnection
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import django
 from django.db import connection
@@ -16,6 +19,7 @@ from django.db import connection
 from tests.services import ROOT, CeleryWorker, Process, free_port
 
 MANAGE = [sys.executable, ROOT / "manage.py"]
+DATABASE = "radiozachet.sqlite3"
 
 
 @dataclass
@@ -52,6 +56,12 @@ class Site:
         self.env = {"DATA_DIR": str(folder), "DATABASE_URL": "", "REDIS_URL": "", "DJANGO_ALLOW_ASYNC_UNSAFE": ""}
         self.env |= {"JOB_SWEEP_SECONDS": "1", **env}
 
+    def prepared(self):
+        """With its SQLite database in place, where the first start is not what is tried: that takes seconds."""
+        if not self.env["DATABASE_URL"]:
+            (self.folder / DATABASE).write_bytes(_empty_database())
+        return self
+
     def run(self, *arguments, check=True, **options):
         command = [str(word) for word in (*self.program, *arguments)]
         options = {"text": True, "cwd": self.folder, **options}
@@ -76,6 +86,13 @@ class Site:
 
     def get(self, path, **headers):
         return fetch(self.port, path, headers=headers)
+
+
+@cache
+def _empty_database():
+    with TemporaryDirectory() as folder:
+        Site(Path(folder)).run("migrate")
+        return (Path(folder) / DATABASE).read_bytes()
 
 
 class Insider(ProcessPoolExecutor):

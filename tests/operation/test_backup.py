@@ -19,9 +19,8 @@ pytestmark = pytest.mark.own_servers
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
     """A full site on SQLite, and its backup."""
-    site, folder = Site(tmp_path_factory.mktemp("original")), tmp_path_factory.mktemp("backups")
+    site, folder = Site(tmp_path_factory.mktemp("original")).prepared(), tmp_path_factory.mktemp("backups")
     with site.insider() as inside:
-        inside(scenes.migrate)
         inside(filling.fill_site)
         rows = inside(filling.everything)
     assert [name for name, table in rows.items() if not table] == []
@@ -78,7 +77,7 @@ def test_a_backup_of_a_busy_sqlite_site_holds_nothing_up_and_can_replace_it(orig
 @pytest.mark.parametrize("database", ["SQLite", "PostgreSQL"])
 def test_a_running_portal_serves_what_was_restored_under_it(request, tmp_path, database):
     url = request.getfixturevalue("cluster").postgres.new_database() if database == "PostgreSQL" else ""
-    site = Site(tmp_path, DATABASE_URL=url)
+    site = Site(tmp_path, DATABASE_URL=url).prepared()
     with site.server(), site.insider() as inside:
         inside(scenes.start_run, "kept")
         site.run("backup", "site.zip")

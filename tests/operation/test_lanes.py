@@ -49,10 +49,9 @@ def test_with_one_held_up_after_another_the_rest_still_start(kind, request, tmp_
             inside = cluster.inside
             worker = CeleryWorker(cluster.site.env | env | stall.env, "--include", stall.module)
         else:
-            site = Site(tmp_path, **env)
+            site = Site(tmp_path, **env).prepared()
             inside, worker = site.insider(), site.server(stall=stall)
             request.addfinalizer(inside.shutdown)
-            inside(scenes.migrate)
         inside(scenes.queue_letters, 120)
         with worker:
             with endless_greeting(smtp):

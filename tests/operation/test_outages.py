@@ -134,7 +134,7 @@ def test_after_a_crash_of_the_database_every_log_with_a_receipt_is_there(cluster
 
 
 def test_after_the_embedded_server_is_killed_every_log_with_a_receipt_is_there(tmp_path):
-    site, stall = Site(tmp_path), Stall(tmp_path, 'INSERT INTO "contests_submittedfile"')
+    site, stall = Site(tmp_path).prepared(), Stall(tmp_path, 'INSERT INTO "contests_submittedfile"')
     with site.insider() as inside, site.server(stall=stall) as server:
         rush = Rush(site, inside, "killed")
         crash_in_mid_upload(rush, stall, server.stop)

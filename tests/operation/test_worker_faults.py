@@ -43,14 +43,15 @@ def test_the_run_of_a_killed_celery_worker_is_unseen_and_finishes_later(cluster,
 
 
 def test_the_run_of_a_killed_embedded_server_is_unseen_and_finishes_later(tmp_path):
-    stall, site = Stall(tmp_path, HALF_STORED), Site(tmp_path, JOB_SWEEP_SECONDS="600")  # a restart waits for no lease
+    site = Site(tmp_path, JOB_SWEEP_SECONDS="600").prepared()  # a restart waits for no lease
+    stall = Stall(tmp_path, HALF_STORED)
     with site.insider() as inside:
         inside(scenes.migrate)
         kill_in_mid_run(inside, stall, site.server(stall=stall), site.server())
 
 
 def test_an_embedded_server_outlives_the_process_that_judges_and_starts_it_again(tmp_path):
-    stall, site = Stall(tmp_path, BEFORE_STORING), Site(tmp_path)
+    stall, site = Stall(tmp_path, BEFORE_STORING), Site(tmp_path).prepared()
     with site.insider() as inside, site.server(stall=stall):
         run = inside(scenes.start_run, "short-of-memory")
         wait_until(stall.is_reached)

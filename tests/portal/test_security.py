@@ -136,7 +136,7 @@ def test_a_private_link_is_in_no_referrer_and_no_cache(page):
 
 @pytest.mark.own_servers
 def test_a_private_link_is_not_in_the_servers_log(tmp_path):
-    site = Site(tmp_path)
+    site = Site(tmp_path).prepared()
     with site.server() as server:
         for path in ("/my/the-secret-part/", "/invite/the-secret-part/", "/accounts/reset/MQ/the-secret-part/x/"):
             site.get(path)
