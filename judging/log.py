@@ -145,3 +145,7 @@ class Log(Struct):
     """Coaches included. From NAME or RName when the header lists nobody by name."""
     address: str = ""
     email: str = ""
+
+    def copied(self) -> "Log":
+        """Judging writes on the lines, so a log that is judged twice needs its own."""
+        return structs.replace(self, lines=list(map(structs.replace, self.lines)))

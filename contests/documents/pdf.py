@@ -2,11 +2,11 @@
 
 import atexit
 import threading
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import urljoin
 
 from django.conf import settings
@@ -14,6 +14,9 @@ from django.contrib.staticfiles import finders
 from PIL import ImageFile
 from pypdf import PdfWriter
 
+from contests.jobs import report_progress
+
+T = TypeVar("T")
 MEDIA_TYPE = "application/pdf"
 _STATIC = "file:///static/"  # no such folder is read: the fetcher maps it to the static files
 
@@ -42,11 +45,12 @@ class Press:
         return content
 
 
-def bind(files: Iterable[bytes], title: str) -> bytes:
+def bind(items: list[T], at_once: int, render: Callable[[list[T]], bytes], title: str) -> bytes:
     """Many pages are laid out a batch at a time, as each takes most of a megabyte until it is written."""
     book, whole = PdfWriter(), BytesIO()
-    for file in files:
-        book.append(BytesIO(file), import_outline=False)
+    for first in range(0, len(items), at_once):
+        report_progress(100 * first / len(items))
+        book.append(BytesIO(render(items[first : first + at_once])), import_outline=False)
     book.add_metadata({"/Title": title})
     book.write(whole)
     return whole.getvalue()

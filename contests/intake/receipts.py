@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
@@ -11,6 +9,7 @@ from contests.intake.consent.standing import consent_request
 from contests.intake.personal_data import PERSONAL_FIELDS, missing_data
 from contests.intake.status import status_in_words
 from contests.language import current_language
+from contests.links import site_link
 from contests.mail.letters import link_paragraph, may_write_to, minute_in_words, write_to_entrant
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Submission
@@ -108,10 +107,7 @@ def _problems(submission: Submission) -> Iterator[str]:
         listed = [f"- {problem.in_words(language)}" for problem in problems[:_PROBLEMS_LISTED]]
         yield "\n".join([_("Remarks on the log:"), *listed])
         if len(problems) > _PROBLEMS_LISTED:
-            yield (
-                _("The practice check lists the rest:")
-                + f"\n{settings.SITE_URL}{reverse('practice', args=[contest.slug])}"
-            )
+            yield _("The practice check lists the rest:") + f"\n{site_link('practice', contest.slug)}"
 
 
 def _held_back() -> str:

@@ -5,17 +5,17 @@ from contextlib import suppress
 from datetime import datetime
 
 from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
 from contests.allowances import TooOften, spend_allowance
+from contests.links import site_link
 from contests.mail.outbox import queue_mail
 from contests.models import Contest, Entry
 
 
 def private_link(entry: Entry) -> str:
-    return settings.SITE_URL + reverse("my_entry", args=[entry.token])
+    return site_link("my_entry", entry.token)
 
 
 def spend_letter(address: str) -> None:

@@ -1,11 +1,11 @@
 """Everything that is stored."""
 
-from contests.models.batches import Batch, BatchFile
 from contests.models.contest import Contest, RulesVersion, Stage
 from contests.models.documents import DiplomaDesign, Signatory, StoredDocument
 from contests.models.entries import Entry, Submission, SubmittedFile
 from contests.models.history.editions import Edition, Participant, Placing, RunStatistics
 from contests.models.history.series import Series
+from contests.models.intake.batches import Batch, BatchFile
 from contests.models.intake.lists import ClubLog, WorkedCalls
 from contests.models.intake.mending import Mending, OriginalFile
 from contests.models.mail.mailbox import Letter, Mailbox

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
 from contests.intake.consent.standing import consent_request, unasked
 from contests.language import current_language
+from contests.links import site_link
 from contests.mail.letters import link_paragraph, minute_in_words, write_to_entrant
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Publication
@@ -49,4 +48,4 @@ def _results(publication: Publication, standing: Standing) -> Iterator[str]:
     if publication.protests_until and publication.takes_protests:
         until = minute_in_words(publication.protests_until - timedelta(minutes=1))
         yield _("If you disagree, file a protest from your page by %(moment)s.") % {"moment": until}
-    yield _("All results:") + f"\n{settings.SITE_URL}{reverse('results', args=[publication.contest.slug])}"
+    yield _("All results:") + f"\n{site_link('results', publication.contest.slug)}"

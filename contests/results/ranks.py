@@ -14,7 +14,7 @@ from contests.models.setup.panel import grade_of
 from judging.log import Operator, SportRank
 from judging.rules.ages import age_of
 from judging.scoring.places import RankTable
-from judging.sport.subjects import FOREIGN
+from judging.sport.subjects import count_subjects
 
 
 def crews_of(run: Run) -> dict[str, list[Operator]]:
@@ -61,8 +61,8 @@ class Norms:
         return next((fits for fits in verdicts if fits is not False), True) is None
 
     def _meeting(self, norm: RankNorm, table: RankTable) -> Iterator[str]:
-        subjects = {self._entries[call].region for call in table.places} - {"", FOREIGN}
-        large = len(table.places) >= norm.min_field and len(subjects) >= (norm.min_subjects or 0)
+        subjects = count_subjects(self._entries[call].region for call in table.places)
+        large = len(table.places) >= norm.min_field and subjects >= (norm.min_subjects or 0)
         for call, place in table.places.items() if large and norm.table in ("", table.name) else ():
             if place <= (norm.worst_place or place) and self._entries[call].credited >= (norm.min_credited or 1):
                 yield call

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from contests import audit
-from contests.errors import NotAllowed
+from contests.errors import NotAllowed, require_reason
 from contests.models import Contest, Decision, Entry, Protest
 from contests.models.rulings import next_number
 from contests.review.undoing.rivals import rivals_of
@@ -64,11 +64,6 @@ def reopen_protest(protest: Protest, by: User | None, reason: str) -> None:
     answered = Protest.objects.filter(pk=protest.pk).exclude(state=Protest.State.OPEN)
     if answered.update(state=Protest.State.OPEN):
         audit.record(protest.contest, by, "protest_reopened", reason, call=protest.call, number=protest.number)
-
-
-def require_reason(reason: str) -> None:
-    if not reason.strip():
-        raise NotAllowed(_("Give the reason: every decision needs one."))
 
 
 def _details(ruling: decisions.Decision) -> dict[str, object]:

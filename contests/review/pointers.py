@@ -12,6 +12,7 @@ from contests.language import current_language
 from contests.models import Application, Run, Submission
 from judging.advice.pointers import Pointer
 from judging.findings import Finding
+from judging.history.names import home_call
 from judging.log import Operator
 from judging.reports.explaining.pointing import found_in_words
 from judging.rules import Rules
@@ -89,7 +90,7 @@ def _ages(rules: Rules, call: str, group: Group, crew: Sequence[Operator]) -> It
 
 def _registration(atlas: Atlas, call: str, group: Group) -> Iterator[Pointer]:
     """A home group may be for those both registered and present in the region. A log tells only where it was made."""
-    issued_in = atlas.of_call(max(call.split("/"), key=len))
+    issued_in = atlas.of_call(home_call(call))
     if group.regions and issued_in and issued_in not in group.regions:
         yield _pointer(call, "visitor", group=group.name, region=issued_in)
 

@@ -62,7 +62,7 @@ def _changed_lines(before: Ubn, after: Ubn) -> list[LineChange]:
     pairs: Iterable[tuple[UbnLine | None, UbnLine | None]] = zip(before.lines, after.lines, strict=False)
     # Telling lines by their content is slow, and needed only when the log itself was replaced.
     if [line.own.text for line in before.lines] != [line.own.text for line in after.lines]:
-        old, new = (dict(zip(ubn.contact_keys(), ubn.lines, strict=True)) for ubn in (before, after))
+        old, new = before.by_contact(), after.by_contact()
         pairs = ((old.get(key), new.get(key)) for key in new | old)
     return [LineChange(was, now) for was, now in pairs if _outcome(was) != _outcome(now)]
 

@@ -138,7 +138,7 @@ def _protest(publication: Publication) -> Protest | None:
     for standing in run.standings.entries:
         ubn = run.ubn(standing.call)
         assert ubn is not None
-        for key, line in zip(ubn.contact_keys(), ubn.lines, strict=True):
+        for key, line in ubn.by_contact().items():
             if line.verdict == "partner_busted_exchange":
                 entry = Entry.objects.get(contest=run.contest, call=standing.call)
                 text = "Прошу засчитать связь: корреспондент повторил мой номер верно, это слышно на записи."

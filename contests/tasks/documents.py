@@ -5,7 +5,7 @@ from django.utils import translation
 from contests.documents.bundles import bundle_zip
 from contests.documents.delivery import deliver_diplomas, prepare_documents
 from contests.documents.diplomas.printing import Diplomas
-from contests.documents.private_papers import make_private_paper
+from contests.documents.official.private_papers import make_private_paper
 from contests.documents.protocol.printing import protocol_pdf
 from contests.jobs import task
 from contests.models import Publication

@@ -16,6 +16,7 @@ from judging.entry import Entry
 from judging.findings import Finding
 from judging.log import Line
 from judging.rules.regions import Atlas
+from judging.rules.tables.air import DISTRICTS
 from judging.sport.clock import to_moment
 
 _MOST = 30
@@ -121,7 +122,7 @@ def _error_runs(result: Result, explained: set[Line]) -> Iterator[Pointer]:
 def _unlisted_districts(result: Result) -> Iterator[Pointer]:
     """Only where it earns something: a miscopy that is struck has had its due."""
     rules, regions = result.rules, result.scorer.facts.regions
-    position = rules.exchange.position("district", "square_or_district")
+    position = rules.exchange.position(*DISTRICTS)
     if position is None or not rules.districts.numbers:
         return
     atlas, listed = Atlas(rules), {d for code in rules.districts.numbers for d in rules.districts.in_use(code)}

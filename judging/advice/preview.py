@@ -71,8 +71,7 @@ def each_alone(
     """By call. The logs are left as they were read."""
     found = {}
     for call, own in logs.items():
-        copies = [structs.replace(log, lines=list(map(structs.replace, log.lines))) for log in own]
-        entry = claim(rules, copies, declarations.get(call))
+        entry = claim(rules, [log.copied() for log in own], declarations.get(call))
         found[call] = Alone(entry.score.total, remarks_on(rules, entry))
     return found
 

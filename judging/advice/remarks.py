@@ -14,11 +14,10 @@ from judging.rules import Rules
 from judging.rules.regions import Atlas
 from judging.scoring.removal import lacks_transmitters
 from judging.sport.bands import NO_BAND
-from judging.sport.clock import to_minutes, to_moment
+from judging.sport.clock import DAY, to_minutes, to_moment
 from judging.sport.spelling import file_stem, latin
 
-_FORMATS = {"ermak": "Ермак/Cabrillo", "edi": "EDI", "adif": "ADIF"}
-_DAY = 24 * 60
+FORMAT_NAMES = {"ermak": "Ермак/Cabrillo", "edi": "EDI", "adif": "ADIF"}
 
 
 class Remark(Struct, frozen=True):
@@ -53,7 +52,10 @@ def _about_the_rules(rules: Rules, entry: Entry) -> Iterator[Finding]:
 
 def _formalities(rules: Rules, log: Log) -> Iterator[Finding]:
     if log.format not in rules.logs.formats:
-        values = {"found": _FORMATS[log.format], "wanted": ", ".join(map(_FORMATS.__getitem__, rules.logs.formats))}
+        values = {
+            "found": FORMAT_NAMES[log.format],
+            "wanted": ", ".join(FORMAT_NAMES[x] for x in rules.logs.formats),
+        }
         yield Finding("format_not_taken", "refusal", values={**values})
     if rule := rules.logs.file_name:
         stems = [file_stem(log.call), log.call.replace("/", "-")]
@@ -73,9 +75,9 @@ def _belonging(rules: Rules, log: Log) -> Iterator[Finding]:
     """A clock can be hours or a day off, so only a log further away than that is of another date."""
     lines = [line for line in log.lines if line.call]
     start, end = to_minutes(rules.period.start), to_minutes(rules.period.end)
-    if lines and not any(start - _DAY <= line.time < end + _DAY for line in lines):
-        [(day, _)] = Counter(line.time // _DAY for line in lines).most_common(1)
-        dates = {"logged": f"{to_moment(day * _DAY):%d.%m.%Y}", "held": f"{rules.period.start:%d.%m.%Y}"}
+    if lines and not any(start - DAY <= line.time < end + DAY for line in lines):
+        [(day, _)] = Counter(line.time // DAY for line in lines).most_common(1)
+        dates = {"logged": f"{to_moment(day * DAY):%d.%m.%Y}", "held": f"{rules.period.start:%d.%m.%Y}"}
         yield Finding("other_date", "refusal", values={**dates})
     elif not lines:
         yield from [Finding("nothing_readable", "refusal")] * any(x.verdict == "unreadable" for x in log.lines)

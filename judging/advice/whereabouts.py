@@ -11,7 +11,7 @@ from judging.log import Line, Log
 from judging.rules import Rules
 from judging.rules.groups import named_group
 from judging.rules.regions import Atlas
-from judging.rules.tables.air import FieldKind
+from judging.rules.tables.air import DISTRICTS, LOCATORS, FieldKind
 from judging.sport.distance import arc_degrees, is_locator
 from judging.sport.subjects import FOREIGN, subjects
 
@@ -22,7 +22,7 @@ _SAMPLE = 30
 
 def district_warnings(rules: Rules, atlas: Atlas, log: Log, region: str) -> Iterator[Finding]:
     """Each is given once, at its first line."""
-    position = rules.exchange.position("district", "square_or_district")
+    position = rules.exchange.position(*DISTRICTS)
     if position is None:
         return
     lines, field = [line for line in log.lines if line.call], rules.exchange.fields[position]
@@ -70,7 +70,7 @@ def region_doubt(rules: Rules, atlas: Atlas, entry: Entry) -> Finding | None:
         return Finding("region_unknown", "warning", values={"call": entry.call}) if matters and not sent else None
     # In EDI everybody writes a section such as SOSB, whichever region the contest keeps that name for.
     group = named_group(rules.groups, log.category.texts) if log.format != "edi" else None
-    place = _usually_sent(rules, entry.lines, "locator", "square", "square_or_district", "sector") or log.location
+    place = _usually_sent(rules, entry.lines, *LOCATORS, "sector") or log.location
     if group and not group.admits_region(region):
         written = group.name
     elif not atlas.is_district(place, region, entry.call) and _is_far(region, place):

@@ -5,6 +5,7 @@ import re
 from anyascii import anyascii
 
 from judging.sport.call_parts import parts_of
+from judging.sport.spelling import latin
 
 # Passports, loggers and habit spell one Russian sound in several ways. The order matters.
 _SOUNDS = [
@@ -31,7 +32,7 @@ _MOST_WORDS = 4
 
 def home_call(call: str) -> str:
     """RN4ALP/P and UA9/RN4ALP are RN4ALP."""
-    return parts_of(call).base
+    return parts_of(latin(call)).base
 
 
 def name_keys(name: str) -> list[str]:

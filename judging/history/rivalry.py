@@ -13,6 +13,7 @@ from judging.reports.ubn import Ubn
 from judging.rules import Rules
 from judging.rules.titles import band_title, verdict_title
 from judging.sport.bands import BANDS
+from judging.sport.clock import DAY
 from judging.words import say
 
 _MOST_SLOTS = 12
@@ -52,7 +53,7 @@ def compare(rules: Rules, standings: Standings, own: Ubn, rival: Ubn, language: 
         return Measure(title, *(sum(count for key, count in one.items() if wanted in key) for one in made))
 
     def clock(slot: int) -> str:
-        spelling = "%H:%M" if rules.period.minutes <= 1440 else "%d.%m %H:%M"
+        spelling = "%H:%M" if rules.period.minutes <= DAY else "%d.%m %H:%M"
         return f"{rules.period.start + timedelta(minutes=slot * step):{spelling}}"
 
     bands = [band for band in BANDS if any(band in key for one in made for key in one)]

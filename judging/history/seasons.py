@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from judging.history.names import club_key
+from judging.scoring.places import placed
 
 LEADERS_POINTS = 1000
 
@@ -75,11 +76,9 @@ def _with_points(outings: list[Outing], method: Method) -> Iterable[tuple[Outing
 
 
 def _placed(holders: Mapping[str, Mapping[int, int]], method: Method) -> list[SeasonRow]:
-    """Equals share a place."""
     rows = []
     for holder, points in holders.items():
         counted = sorted(sorted(points), key=points.__getitem__, reverse=True)[: method.best_of]
         rows.append(SeasonRow(0, holder, sum(map(points.__getitem__, counted)), dict(points), counted))
-    rows.sort(key=lambda row: (-row.total, row.holder))
-    places: dict[int, int] = {}
-    return [row._replace(place=places.setdefault(row.total, number)) for number, row in enumerate(rows, 1)]
+    rows.sort(key=lambda row: row.holder)
+    return [row._replace(place=place) for place, row in placed(rows, lambda row: (row.total,))]

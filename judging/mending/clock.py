@@ -10,10 +10,9 @@ from judging.log import Log, LogFile
 from judging.mending.text import lines_in, text_of, with_lines, with_text
 from judging.reading.contacts.on_air import MINUTES, Calendar, calendar_of
 from judging.rules import Rules
-from judging.sport.clock import to_minutes, to_moment
+from judging.sport.clock import DAY, HOUR, to_minutes, to_moment
 from judging.sport.subjects import FOREIGN
 
-HOUR, DAY = 60, 24 * 60
 _MOSCOW = 3
 # Hours ahead of UTC. A subject that is not here keeps Moscow time.
 _SUBJECTS = {

@@ -10,6 +10,7 @@ from judging.mending.text import lines_in, with_lines
 from judging.reading.calls import spelt_call
 from judging.reading.formats.edi import key_of
 from judging.rules import Rules
+from judging.rules.tables.air import DISTRICTS
 from judging.sport.spelling import squeezed
 
 
@@ -43,7 +44,7 @@ def sending(rules: Rules, line: Line, district: str) -> Line:
 
 
 def _position(rules: Rules) -> int:
-    position = rules.exchange.position("district", "square_or_district")
+    position = rules.exchange.position(*DISTRICTS)
     assert position is not None
     return position
 

@@ -6,20 +6,20 @@ from typing import Literal, NamedTuple
 from msgspec import structs
 
 from judging.advice.preview import Preview, expected_file_name
+from judging.advice.remarks import FORMAT_NAMES
 from judging.entry import Entry
 from judging.findings import Finding, Refused
 from judging.log import Format, Line, Log, LogFile, meaning
-from judging.mending.clock import DAY, HOUR, Times, shifted
+from judging.mending.clock import Times, shifted
 from judging.mending.district import is_district_of, likely_district, sending, with_district
 from judging.reading import read_log
 from judging.rules import Rules
-from judging.sport.clock import to_moment
+from judging.sport.clock import DAY, HOUR, to_moment
 from judging.sport.spelling import squeezed
 from judging.writing import write_log
 from judging.writing.naming import file_name
 
 Kind = Literal["format", "date", "clock", "district", "name"]
-_WRITTEN = {"ermak": "Ермак/Cabrillo", "edi": "EDI"}
 # The remarks and verdicts that only repeat an offer's one sentence, or that must wait for its mend.
 _TIMES = ("other_date", "outside_contest", "out_of_period", "dupe")
 _COVERED = {
@@ -58,7 +58,7 @@ def offer_for(rules: Rules, seen: Preview) -> Offer | None:
     if "format_not_taken" in codes:
         wanted = _wanted_format(rules, entry)
         found = next(one.finding.values["found"] for one in seen.remarks if one.finding.code == "format_not_taken")
-        return Offer("format", {"found": found, "wanted": _WRITTEN[wanted]}) if wanted else None
+        return Offer("format", {"found": found, "wanted": FORMAT_NAMES[wanted]}) if wanted else None
     if offer := _of_time(rules, entry):
         return offer
     if "district_not_sent" in codes and entry.header.format != "adif":
@@ -129,7 +129,7 @@ def _of_time(rules: Rules, entry: Entry) -> Offer | None:
 
 def _wanted_format(rules: Rules, entry: Entry) -> Format | None:
     # EDI has no place for the second station of an observer's line.
-    written = ["ermak"] if entry.is_observer else list(_WRITTEN)
+    written = ["ermak"] if entry.is_observer else ["ermak", "edi"]
     return next((wanted for wanted in rules.logs.formats if wanted in written), None)
 
 

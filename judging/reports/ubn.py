@@ -75,6 +75,9 @@ class Ubn(Struct, frozen=True):
         """For each line, what a decision or a protest calls it."""
         return contact_keys(map(_content, self.lines))
 
+    def by_contact(self) -> dict[str, UbnLine]:
+        return dict(zip(self.contact_keys(), self.lines, strict=True))
+
 
 def ubn_reports(result: Result) -> Iterator[Ubn]:
     for entry in result.entries:

@@ -13,6 +13,7 @@ from judging.rules import Rules
 from judging.rules.facts.sheet import Facts, Station
 from judging.rules.groups import find_group
 from judging.rules.regions import Atlas
+from judging.rules.tables.air import DISTRICTS
 from judging.scoring.removal import disqualification
 from judging.scoring.scorer import Scorer
 from judging.sport.spelling import latin
@@ -77,7 +78,7 @@ def _why_not_ranked(rules: Rules, entry: Entry, sends_district: bool) -> str:
 
 def _usual_district(rules: Rules, entry: Entry) -> tuple[str, str]:
     """The district or square that the log sends most, and the same with a hyphen if it is surely a district."""
-    position = rules.exchange.position("district", "square_or_district")
+    position = rules.exchange.position(*DISTRICTS)
     if position is None:
         return "", ""
     counts = Counter(line.sent[position] for line in entry.lines if line.sent and line.sent[position])

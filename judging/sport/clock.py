@@ -2,6 +2,7 @@
 
 from datetime import UTC, datetime, timedelta
 
+HOUR, DAY = 60, 24 * 60
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MINUTE = timedelta(minutes=1)
 

@@ -1,6 +1,5 @@
 """A final publication's diplomas and certificates as PDFs: one by one, and all together for printing."""
 
-from collections.abc import Iterator
 from copy import copy
 
 from django.utils.translation import gettext as _
@@ -11,7 +10,6 @@ from contests.documents.diplomas.design import design_of
 from contests.documents.diplomas.sheets import pages_for
 from contests.documents.diplomas.typesetting import Typesetter
 from contests.documents.pdf import bind
-from contests.jobs import report_progress
 from contests.models import Publication
 from judging.reports.awards import Award
 from judging.sport.spelling import file_stem
@@ -57,12 +55,7 @@ class Diplomas:
         return storage.find_or_make(self.publication, self.key_of_all, self._render_all)
 
     def _render_all(self) -> bytes:
-        return bind(self._batches(), _("Diplomas and certificates"))
-
-    def _batches(self) -> Iterator[bytes]:
         """Only judges get them, so they have every name."""
         whole = self.publication.for_judges()
         sheets = [sheet for award in sheets_in(whole) for sheet in pages_for(whole, award)]
-        for first in range(0, len(sheets), SHEETS_IN_MEMORY):
-            report_progress(100 * first / len(sheets))
-            yield self.typesetter.pdf(sheets[first : first + SHEETS_IN_MEMORY])
+        return bind(sheets, SHEETS_IN_MEMORY, self.typesetter.pdf, _("Diplomas and certificates"))

@@ -1,7 +1,5 @@
 """Made-up winners, to show a contest's design before there are real ones."""
 
-from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -9,6 +7,7 @@ from contests.documents import wording
 from contests.documents.diplomas.design import design_of
 from contests.documents.diplomas.sheets import Sheet, compose_sheet
 from contests.documents.diplomas.typesetting import Typesetter
+from contests.links import site_link
 from contests.models import Contest
 from contests.models.publication import Athlete, Official
 from judging.reports.awards import Award
@@ -16,7 +15,7 @@ from judging.reports.awards import Award
 
 def sample_sheets(contest: Contest) -> dict[str, tuple[str, Sheet]]:
     """By name, a label and the sheet."""
-    rules, url = contest.rules, settings.SITE_URL + reverse("contest", args=[contest.slug])
+    rules, url = contest.rules, site_link("contest", contest.slug)
     names = pgettext("made-up names", "Peter Sample, Anna Example, Constantine Specimen-Pattern").split(", ")
     people = [Athlete(name, "", "", coach=False) for name in names]
     single = rules.groups[0].name

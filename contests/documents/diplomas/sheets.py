@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import athletes_of, people_of
+from contests.links import site_link
 from contests.models import Publication
 from contests.models.publication import Athlete
 from judging.reports.awards import Award, Kind
@@ -48,7 +47,7 @@ def sheet_for(publication: Publication, award: Award) -> Sheet:
         publication.run.rules,
         award,
         {call: people(publication, call) for call in award.calls},
-        url=settings.SITE_URL + reverse("award", args=address),
+        url=site_link("award", *address),
         protocol=protocol % {"number": publication.protocol_number, "date": f"{publication.published_at:%d.%m.%Y}"},
     )
 

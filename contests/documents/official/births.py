@@ -10,7 +10,6 @@ from contests.documents.awards import athletes_of
 from contests.documents.pdf import bind
 from contests.documents.protocol.filling import Births, ProtocolTables, field_of
 from contests.documents.protocol.printing import letterhead, print_paper, print_papers, protocol_of
-from contests.jobs import report_progress
 from contests.models import Publication
 from contests.models.publication import Athlete
 from contests.results.ranks import crews_of
@@ -44,15 +43,12 @@ def extract(publication: Publication, entry: Standing, athlete: Athlete, achieve
 
 def all_extracts(publication: Publication) -> bytes:
     """Of everyone who achieved a rank. Each has its own page and signatures, as they go to different offices."""
-    tables, wanted = ProtocolTables(publication.for_judges(), _births(publication)), achievers(publication)
+    tables = ProtocolTables(publication.for_judges(), _births(publication))
 
-    def batches() -> Iterator[bytes]:
-        for first in range(0, len(wanted), _EXTRACTS_IN_MEMORY):
-            report_progress(100 * first / len(wanted))
-            batch = wanted[first : first + _EXTRACTS_IN_MEMORY]
-            yield print_papers("extract", [_extract(tables, *one) for one in batch])
+    def render(batch: list[tuple[Standing, Athlete, str]]) -> bytes:
+        return print_papers("extract", [_extract(tables, *one) for one in batch])
 
-    return bind(batches(), _("Extracts for sport ranks"))
+    return bind(achievers(publication), _EXTRACTS_IN_MEMORY, render, _("Extracts for sport ranks"))
 
 
 def _extract(tables: ProtocolTables, entry: Standing, athlete: Athlete, achieved: str) -> dict[str, Any]:

@@ -20,7 +20,7 @@ from contests.results.ranks import athletes_in, crews_of
 from judging.log import Operator
 from judging.rules import Rules
 from judging.rules.ages import age_of
-from judging.sport.subjects import FOREIGN
+from judging.sport.subjects import count_subjects
 
 # The oldest age of each but the last.
 _AGE_GROUPS = (13, 18, 25, 59)
@@ -67,7 +67,7 @@ def report_tables(publication: Publication) -> list[Table]:
         [_("of them ranked"), statuses["ranked"]],
         [_("of them removed"), statuses["removed"]],
         [_("of them check logs"), statuses["check"]],
-        [_("Federal subjects represented"), len({entry.region for entry in competed} - {"", FOREIGN})],
+        [_("Federal subjects represented"), count_subjects(entry.region for entry in competed)],
         [pgettext("report", "Athletes"), len(athletes)],
         [pgettext("report", "Coaches"), len(coaches)],
         [pgettext("report", "Judges"), len(whole.snapshot.panel)],

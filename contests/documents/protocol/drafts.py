@@ -3,8 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contests.documents import wording
@@ -13,6 +11,7 @@ from contests.documents.diplomas.design import design_of
 from contests.documents.diplomas.sheets import Sheet, pages_for
 from contests.documents.diplomas.typesetting import Typesetter
 from contests.documents.protocol.printing import protocol_of
+from contests.links import site_link
 from contests.models import Publication, Run
 from contests.models.rulings import next_number
 from contests.results.snapshot import take_snapshot
@@ -32,7 +31,7 @@ class Draft:
             packed_snapshot=pack(take_snapshot(run)),
         ).for_judges()
         self.marks = [_("DRAFT: not published, and not to be signed"), *wording.marks_of(self.publication)]
-        self.url = settings.SITE_URL + reverse("contest", args=[contest.slug])
+        self.url = site_link("contest", contest.slug)
 
     def protocol(self) -> dict[str, Any]:
         heading = _("Draft of the protocol of final results")

@@ -17,7 +17,7 @@ from judging.reports.awards import is_contested
 from judging.reports.standings import Standing
 from judging.rules.titles import overlay_title, team_title
 from judging.scoring.overlays import Placing, as_placing
-from judging.sport.subjects import FOREIGN
+from judging.sport.subjects import count_subjects
 
 Births = Mapping[tuple[str, str], str]  # by the entry's call and the athlete's name
 
@@ -155,8 +155,5 @@ def listed_name(call: str, person: Athlete) -> str:
 
 def field_of(entries: list[Standing]) -> str:
     """The norms for sport ranks ask for both numbers."""
-    subjects = {entry.region for entry in entries} - {"", FOREIGN}
-    return _("Entries: %(entries)s, federal subjects: %(subjects)s.") % {
-        "entries": len(entries),
-        "subjects": len(subjects),
-    }
+    counts = {"entries": len(entries), "subjects": count_subjects(entry.region for entry in entries)}
+    return _("Entries: %(entries)s, federal subjects: %(subjects)s.") % counts

@@ -3,14 +3,13 @@
 from datetime import timedelta
 from typing import Any
 
-from django.conf import settings
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contests.documents import storage, wording
 from contests.documents.pdf import Press
 from contests.documents.protocol.filling import Births, ProtocolTables, field_of
+from contests.links import site_link
 from contests.models import Publication
 
 
@@ -27,7 +26,7 @@ def letterhead(publication: Publication) -> dict[str, Any]:
         "venue": wording.said(about.venue),
         "disciplines": [(wording.said(one.title), one.code) for one in about.disciplines],
         "signers": [(wording.post_of(o), wording.with_initials(o.name), o.category) for o in signers],
-        "url": f"{settings.SITE_URL}{reverse('protocol', args=[contest.slug])}?publication={publication.number}",
+        "url": site_link("protocol", contest.slug, publication=publication.number),
     }
 
 

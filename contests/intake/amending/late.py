@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from contests import audit
-from contests.errors import NotAllowed
+from contests.errors import NotAllowed, require_reason
 from contests.models import Contest, Submission
 from contests.setup.roles import is_chief
 
@@ -20,8 +20,8 @@ def admit_late_log(submission: Submission, by: User | None, reason: str) -> None
     contest.lock()
     if obstacle := obstacle_to_admitting(contest, by):
         raise NotAllowed(obstacle)
-    if contest.publication and not reason.strip():
-        raise NotAllowed(_("Give the reason: every decision needs one."))
+    if contest.publication:
+        require_reason(reason)
     submission.refresh_from_db(fields=["admitted"])
     if submission.is_late(contest):
         submission.admitted, submission.admission_reason = True, reason if contest.publication else ""

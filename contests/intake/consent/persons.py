@@ -8,8 +8,8 @@ from rapidfuzz import fuzz
 
 from contests.models import Entry, Submission
 from contests.models.privacy.consents import name_key
+from judging.history.names import home_call
 from judging.log import Operator
-from judging.sport.spelling import latin
 
 ADULT = 18
 _ALIKE = 85
@@ -50,16 +50,16 @@ def appearances(entry: Entry, name: str) -> dict[int, set[str]]:
     crews = [version.operators for version in entry.submissions.exclude(state=Submission.State.HELD)]
     selves = list(_selves(crews, {name_key(name)}))
     keys = {name_key(one.full_name) for one in selves} - {""}
-    calls = {_home(call) for call in (entry.call, *(one.call for one in selves)) if call}
+    calls = {home_call(call) for call in (entry.call, *(one.call for one in selves)) if call}
     found = {entry.pk: {name, *(one.full_name for one in selves)}}
     taken = Submission.objects.filter(state=Submission.State.TAKEN).exclude(entry=entry)
     # A log that judges moved to its right call stands under the wrong one in earlier publications.
-    calls |= set(map(_home, entry.contest.entries.filter(withdrawn=True).values_list("call", flat=True)))
+    calls |= set(map(home_call, entry.contest.entries.filter(withdrawn=True).values_list("call", flat=True)))
     elsewhere = {
         pk
         for pk, call, crew in taken.values_list("entry", "entry__call", "operators_data").iterator()
         for one in msgspec.convert(crew, list[Operator])
-        if name_key(one.full_name) in keys and calls & {_home(call), _home(one.call)}
+        if name_key(one.full_name) in keys and calls & {home_call(call), home_call(one.call)}
     }
     for pk in elsewhere:
         crews = [version.operators for version in taken.filter(entry=pk)]
@@ -72,7 +72,3 @@ def _selves(crews: list[list[Operator]], keys: set[str]) -> Iterator[Operator]:
         for person in (one for one in crew if name_key(one.full_name) in keys):
             yield person
             yield from filter(None, (respelled(person, crew, other) for other in crews))
-
-
-def _home(call: str) -> str:
-    return max(latin(call).split("/"), key=len)

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import msgspec
-from django.conf import settings
 from django.db.models import TextField
 from django.db.models.functions import Cast
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contests.intake.consent.persons import is_child, named, respelled
 from contests.intake.consent.recording import standing_words
+from contests.links import site_link
 from contests.models import Consent, Contest, Entry, Submission
 from contests.models.privacy.consents import name_key, permissions
 from judging.log import Operator
@@ -72,5 +71,5 @@ def consent_request(version: Submission) -> list[str]:
     words += [_("The results will show your name only if you agree to that too.")] * (
         not entry.contest.publication_ground
     )
-    link = settings.SITE_URL + reverse("my_consents", args=[entry.token])
+    link = site_link("my_consents", entry.token)
     return [f"{' '.join(words)} {_('Please answer here:')}\n{link}"]

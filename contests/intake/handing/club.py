@@ -5,12 +5,11 @@ from base64 import urlsafe_b64encode
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from contests.intake.receipts import ask_to_confirm, facts_in_words
 from contests.intake.status import status_in_words
+from contests.links import site_link
 from contests.mail.letters import may_write_to, write_letter
 from contests.mail.outbox import mail_is_set_up
 from contests.models import ClubLog, Contest, Entry, Submission
@@ -33,7 +32,7 @@ def station_token(club_token: str, call: str) -> str:
 
 
 def club_link(club_token: str) -> str:
-    return settings.SITE_URL + reverse("my_club", args=[club_token])
+    return site_link("my_club", club_token)
 
 
 def stations_of(club_token: str) -> list[ClubStation]:

@@ -6,7 +6,6 @@ from contextlib import suppress
 from email.utils import parseaddr
 
 from django.conf import settings
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 
@@ -16,6 +15,7 @@ from contests.intake.mailbox.letter.parsing import Parsed
 from contests.intake.mailbox.letter.problems import in_words
 from contests.intake.mailbox.status import address_for_logs
 from contests.intake.receipts import send_receipt
+from contests.links import site_link
 from contests.mail.letters import spend_letter
 from contests.mail.outbox import queue_mail
 from contests.models import Contest, Letter, Mailbox, Submission
@@ -73,7 +73,7 @@ def send_refusal(letter: Letter, parsed: Parsed, problems: Sequence[Remark]) -> 
     ]
     if not closed:
         advice = _("You can send a corrected log in reply, or upload it here and see at once that it is understood:")
-        paragraphs.append(f"{advice}\n{settings.SITE_URL}{reverse('upload', args=[contest.slug])}")
+        paragraphs.append(f"{advice}\n{site_link('upload', contest.slug)}")
     return _write(contest, parsed, subject, paragraphs)
 
 

@@ -79,10 +79,7 @@ class _Trials:
         read = self._read = self._read or read_files(trial.rules, files_of(trial))
         if last:
             return read
-        logs = {
-            call: [structs.replace(log, lines=list(map(structs.replace, log.lines))) for log in files]
-            for call, files in read.logs.items()
-        }
+        logs = {call: [log.copied() for log in files] for call, files in read.logs.items()}
         return ReadFiles(logs, read.rejected, read.replaced)
 
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from contests.models import Run
 from judging.advice.worth import Gain
 from judging.reports.awards import give_awards
-from judging.scoring.overlays import Placing
+from judging.scoring.overlays import Placing, as_placing
 
 Stake = Literal["prize", "removal", "rank", "other"]
 _PODIUM = (1, 2, 3)  # watched where the rules name no awards
@@ -63,7 +63,7 @@ class Stakes:
         self.groups = {group: _table(rows, edges(group)) for group, rows in groups.items()}
         self.prizes = list(self.groups.values())
         others: list[tuple[object, list[Placing]]] = [((one.name, one.part), one.rows) for one in standings.overlays]
-        others.append((None, [Placing(x.name, x.place, x.score, members=x.members) for x in standings.teams]))
+        others.append((None, list(map(as_placing, standings.teams))))
         self.teams: list[tuple[_Table, dict[str, tuple[str, ...]]]] = []
         for name, placings in others:
             ladder = _table({row.holder: (row.place, row.score) for row in placings}, edges(name))

@@ -12,7 +12,7 @@ def gives_what_is_denied(contest: Contest, ruling: Decision) -> bool:
         return not ruling.partners_only
     if not isinstance(ruling, Credit) or not (run := latest_run(contest)) or not (ubn := run.ubn(ruling.call)):
         return False
-    line = dict(zip(ubn.contact_keys(), ubn.lines, strict=True)).get(ruling.contact)
+    line = ubn.by_contact().get(ruling.contact)
     other = run.ubn(line.partner.owner) if line and line.partner and ruling.both else None
     mirrors = [x for x in other.lines if line and x.own == line.partner] if other else []
     return any(x and x.verdict == "systematic" for x in (line, *mirrors))

@@ -7,12 +7,12 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from contests import audit
-from contests.errors import NotAllowed
+from contests.errors import NotAllowed, require_reason
 from contests.intake.amending.withdrawn import start_afresh
 from contests.intake.versions import decline_version, make_current
 from contests.models import Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
-from contests.review.decisions import make_decision, require_reason
+from contests.review.decisions import make_decision
 from judging.advice.preview import preview
 from judging.decisions import Withdraw
 from judging.findings import Refused

@@ -61,7 +61,7 @@ class _Mirrors:
 
     def _lines(self, call: str) -> dict[str, UbnLine]:
         ubn = run.ubn(call) if (run := self.run()) else None
-        return dict(zip(ubn.contact_keys(), ubn.lines, strict=True)) if ubn else {}
+        return ubn.by_contact() if ubn else {}
 
     def _covered(self, ruling: Credit | Strike) -> set[Contact]:
         line = self.lines(ruling.call).get(ruling.contact) if ruling.both else None

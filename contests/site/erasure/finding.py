@@ -9,9 +9,9 @@ from contests.intake.mailbox.letter.contents import contents_of
 from contests.intake.mailbox.letter.parsing import Parsed
 from contests.models import Letter, Submission
 from contests.models.privacy.consents import name_key
+from judging.history.names import home_call
 from judging.log import Operator
 from judging.reading import read_log
-from judging.sport.spelling import latin
 
 
 @dataclass(frozen=True)
@@ -27,10 +27,10 @@ class Person:
         emails = {term for term in given if "@" in term}
         calls = {term for term in given - emails if any(map(str.isdigit, term))}
         names = given - emails - calls
-        return cls(frozenset(map(_home, calls)), frozenset(map(str.lower, emails)), frozenset(map(name_key, names)))
+        return cls(frozenset(map(home_call, calls)), frozenset(map(str.lower, emails)), frozenset(map(name_key, names)))
 
     def has_call(self, call: str) -> bool:
-        return _home(call) in self.calls
+        return home_call(call) in self.calls
 
     def is_operator(self, operator: Operator) -> bool:
         return self.has_call(operator.call) or name_key(operator.full_name) in self.names
@@ -76,8 +76,3 @@ def _tells_of(person: Person, emails: set[str], letter: Letter) -> bool:
         person.has_call(log.call) or log.email.lower() in person.emails or any(map(person.is_operator, log.operators))
         for log in logs
     )
-
-
-def _home(call: str) -> str:
-    """R4CAA/P and UA9/R4CAA are R4CAA."""
-    return max(latin(call).split("/"), key=len)

@@ -20,8 +20,8 @@ from judging.decisions import (
 from judging.findings import Finding
 from judging.log import Line
 from judging.rules import Rules
+from judging.sport.clock import DAY
 
-_DAY = 24 * 60
 _VALUES_NAMED = 3
 _MISMATCHES = ("band_mismatch", "mode_mismatch", "time_mismatch")
 # What a fault makes of the partners' lines. A line has one verdict, so an earlier one may hide it.
@@ -59,8 +59,8 @@ def finding_of(fault: Fault) -> Finding:
         case Another() | UsualReport():
             values["said"] = _listed(aspect.said(line) for line in fault.witnesses)
             values["heard"] = _listed(fault.corrected.values())
-        case Offset() if kind == "clock" and guess.by % _DAY == 0:
-            kind, values["days"] = "date", guess.by // _DAY
+        case Offset() if kind == "clock" and guess.by % DAY == 0:
+            kind, values["days"] = "date", guess.by // DAY
         case Offset():
             kind, values["by"] = f"{kind}_offset", guess.by
         case Drift():

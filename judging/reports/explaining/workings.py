@@ -13,6 +13,7 @@ from judging.rules import Rules
 from judging.rules.description.scoring import worth_in_words
 from judging.rules.facts.sheet import HERE, THERE, Facts, Station
 from judging.rules.facts.tallies import Thing, counted, scope_facts
+from judging.rules.tables.air import LOCATORS
 from judging.rules.tables.scoring import Tally
 from judging.rules.titles import value_title
 from judging.scoring.points import Valuer, Worth
@@ -112,7 +113,7 @@ class Workings:
     def paths(self) -> list[Path]:
         """One for each station and locator, farthest first; credited if any contact with it is."""
         exchange = self.rules.exchange
-        if exchange.position("locator", "square", "square_or_district") is None and not exchange.locator_from_header:
+        if exchange.position(*LOCATORS) is None and not exchange.locator_from_header:
             return []
         struck = [_rebuilt(line) for line in self._lines if not line.credited and line.verdict != "excluded"]
         found = dict.fromkeys(self._facts.of(Scorer.as_scored(struck)).rows(("call", HERE, THERE)), False)

@@ -12,6 +12,7 @@ from judging.rules.facts.matching import derived, prepared
 from judging.rules.facts.places import of_path, of_place
 from judging.rules.regions import Regions
 from judging.rules.schema import Rules
+from judging.rules.tables.air import DISTRICTS, LOCATORS
 from judging.rules.tables.conditions import When
 from judging.rules.values import well_formed
 from judging.sport.call_parts import parts_of
@@ -121,7 +122,7 @@ class Sheet(dict[str, Column]):
         exchange, memo = rules.exchange, facts.memo
         if name == "call":
             return list(map(attrgetter("owner" if own else "call"), lines))
-        if name == "district" and (at := exchange.position("district", "square_or_district")) is not None:
+        if name == "district" and (at := exchange.position(*DISTRICTS)) is not None:
             return list(map(memo("district", facts.district), self._sent(at, own), self[f"{side}call"]))
         if name.startswith("received."):
             return self._sent(exchange.keys.index(name.partition(".")[2]), own)
@@ -157,7 +158,7 @@ class Sheet(dict[str, Column]):
 
     def _places(self, own: bool) -> Column:
         calls, exchange = self["line.own_call" if own else "call"], self.rules.exchange
-        if (at := exchange.position("locator", "square", "square_or_district")) is not None:
+        if (at := exchange.position(*LOCATORS)) is not None:
             return list(map(self.facts.memo("place", self.facts.place), self._sent(at, own), calls))
         if (at := exchange.position("coordinates")) is not None:
             return self._sent(at, own)

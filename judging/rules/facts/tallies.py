@@ -51,5 +51,5 @@ def _rows(term: Tally, sheet: Sheet, fact: str) -> Iterable[Thing]:
 def _counts(term: Tally, sheet: Sheet) -> Callable[[str], bool]:
     if term.values:
         return sheet.facts.memo(("values", term.values), among(term.values))
-    field = next((field for field in sheet.rules.exchange.fields if field.key == term.count == "district"), None)
+    field = sheet.rules.exchange.field("district") if term.count == "district" else None
     return (lambda value: well_formed(field, value)) if field else bool

@@ -10,8 +10,6 @@ from judging.sport.spelling import squeezed
 
 Check = Callable[[Rules], Iterator[Mistake]]
 
-DISTRICTS: tuple[FieldKind, ...] = ("district", "square_or_district")
-LOCATORS: tuple[FieldKind, ...] = ("locator", "square", "square_or_district")
 CHECKS: list[tuple[frozenset[str], Check]] = []
 """Each with the tables that it reads."""
 

@@ -3,20 +3,10 @@
 from collections.abc import Collection, Iterator
 
 from judging.rules.mistakes import standings, terms  # noqa: F401  (they add their checks)
-from judging.rules.mistakes.checks import (
-    CHECKS,
-    DISTRICTS,
-    LOCATORS,
-    among,
-    known_regions,
-    needs,
-    needs_field,
-    once,
-    per_parts,
-    reads,
-)
+from judging.rules.mistakes.checks import CHECKS, among, known_regions, needs, needs_field, once, per_parts, reads
 from judging.rules.regions import region_codes
 from judging.rules.schema import Rules
+from judging.rules.tables.air import DISTRICTS, LOCATORS
 from judging.rules.tables.base import Mistake, Path
 from judging.rules.tables.scoring import COUNTABLE
 from judging.sport.bands import BANDS

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from judging.rules.facts import names
 from judging.rules.facts.matching import folded
-from judging.rules.mistakes.checks import DISTRICTS, LOCATORS, among, known_regions, needs_field
+from judging.rules.mistakes.checks import among, known_regions, needs_field
 from judging.rules.schema import Rules
+from judging.rules.tables.air import DISTRICTS, LOCATORS
 from judging.rules.tables.base import Mistake, Path
 from judging.rules.tables.conditions import Condition, When
 from judging.rules.values import NUMERIC, well_formed

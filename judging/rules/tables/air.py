@@ -13,6 +13,8 @@ FieldKind = Literal[
     "report", "serial", "number", "locator", "square", "sector", "district", "square_or_district", "letters", "word",
     "coordinates", "call",
 ]  # fmt: skip
+DISTRICTS: tuple[FieldKind, ...] = ("district", "square_or_district")
+LOCATORS: tuple[FieldKind, ...] = ("locator", "square", "square_or_district")
 Minutes = Annotated[int, Field(ge=1, le=31 * 24 * 60, strict=True)]
 
 
@@ -161,7 +163,7 @@ class ExchangeRule(Rule):
 
     @model_validator(mode="after")
     def _one_source_of_locators(self) -> Self:
-        if self.locator_from_header and self.position("locator", "square", "square_or_district") is not None:
+        if self.locator_from_header and self.position(*LOCATORS) is not None:
             mistake("rules_locator_sent", "locator_from_header")
         return self
 

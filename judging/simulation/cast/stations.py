@@ -11,6 +11,7 @@ from judging.rules import Rules
 from judging.rules.groups import find_group
 from judging.rules.tables.air import ExchangeField
 from judging.rules.tables.entrants import Group
+from judging.rules.values import PART_OF_A_LOCATOR
 from judging.simulation.cast.geography import Geography
 from judging.simulation.cast.habits import Habits, habits_of
 from judging.simulation.cast.people import make_address, make_club, make_operator
@@ -166,7 +167,7 @@ class StationMaker:
             return self.geography.new_call(role.region)
         if field.kind == "district" or (field.kind == "square_or_district" and role.sends_district):
             return random.choice(self.rules.districts.in_use(role.region) or [f"{role.region}01"])
-        if length := {"locator": 6, "square": 4, "square_or_district": 4, "sector": 2}.get(field.kind):
+        if length := PART_OF_A_LOCATOR.get(field.kind):
             return locator[:length]
         if field.key in ("cq_zone", "itu_zone"):
             return str(getattr(self.rules.countries.locate(log.call), field.key) or 1)

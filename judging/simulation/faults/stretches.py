@@ -1,7 +1,7 @@
 """Make one log go wrong for a stretch, as loggers and their owners do. It works on any log that has been read."""
 
 from random import Random
-from typing import Literal, get_args
+from typing import Literal
 
 from judging.log import Line, Log
 from judging.rules import Rules
@@ -12,7 +12,6 @@ from judging.simulation.faults.miscopying import miscopy_value
 StretchKind = Literal[
     "call", "clock", "date", "drift", "band", "mode", "report", "value", "renumbered", "same_serial", "cut_short"
 ]  # fmt: skip
-STRETCH_KINDS: tuple[StretchKind, ...] = get_args(StretchKind)
 
 _SHORTEST = 12
 

@@ -17,7 +17,7 @@ from contests.documents.diplomas.printing import Diplomas
 from contests.documents.diplomas.sheets import label_of
 from contests.documents.official import births, report
 from contests.documents.official.order_list import order_list as awards_to_order
-from contests.documents.private_papers import find_private_paper
+from contests.documents.official.private_papers import find_private_paper
 from contests.mail.outbox import mail_is_set_up
 from contests.mail.status import count_held_up
 from contests.models import Contest, Job, Publication

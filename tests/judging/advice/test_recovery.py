@@ -1,18 +1,20 @@
 """Stretches planted in simulated contests, in several logs at once."""
 
+from typing import get_args
+
 import pytest
 
 from judging.advice.pointers import point_out
 from judging.engine import judge
 from judging.rules import load_preset
 from judging.simulation import simulate
-from judging.simulation.faults.stretches import STRETCH_KINDS
-from judging.simulation.recovery import measure_recovery
+from judging.simulation.faults.stretches import StretchKind
 from judging.simulation.truth import FAULT_KINDS
+from tests.judging.advice.recovery import measure_recovery
 
 # With every single slip too, but no short run, which would be a fault of its own.
 CONTEST = {"seed": 5, "logs": 24, "lines": 1200, "kinds": [kind for kind in FAULT_KINDS if "run" not in kind]}
-MENDABLE = [kind for kind in STRETCH_KINDS if kind != "cut_short"]
+MENDABLE = [kind for kind in get_args(StretchKind) if kind != "cut_short"]
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from contests.documents import bundles, private_papers
+from contests.documents import bundles
+from contests.documents.official import private_papers
 from contests.intake import batch as batches
 from contests.models import Batch, BatchFile, Job, StoredDocument
 from contests.site.erasure.erasing import erase, plan_erasure
