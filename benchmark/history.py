@@ -4,6 +4,7 @@ import time
 from datetime import timedelta
 from statistics import median
 
+from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.models import Model
@@ -11,14 +12,15 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from benchmark import inside
 from benchmark.logs import SimulatedLogs
+from contests.intake.loading import Terms, load_batch, start_loading
 from contests.models import Contest, Participant, Publication, Series
 from contests.results.history.chronicle import Chronicle
 from contests.results.history.recording import record_edition, statistics_of
 from contests.results.publishing import publish
 from contests.review.runs import carry_out_run, start_run
 from contests.setup.founding import create_contest
+from judging.reading.folders import log_files
 from judging.rules import parse_rules, preset_text
 from judging.rules.text.editing import with_start
 from judging.sport.spelling import file_stem
@@ -28,8 +30,10 @@ _PRESET = "samara-vhf-2026"
 
 def measure_history(logs: SimulatedLogs, scale: float) -> None:
     call_command("migrate", verbosity=0)
-    inside.load("first", _PRESET, logs.contest(100, 10_000, preset=_PRESET))
-    first = Contest.objects.get()
+    first = create_contest("first", preset_text(_PRESET), simulated=True)
+    files, judge = log_files([logs.contest(100, 10_000, preset=_PRESET)]), User.objects.create(username="judge")
+    # No worker runs beside this part.
+    load_batch(start_loading(first, files, judge, Terms()))
     carry_out_run(start_run(first, None))
     run, long_ago = first.runs.get(), timezone.now() - timedelta(days=365)
     publish(run, Publication.Kind.PRELIMINARY, None, at=long_ago)
