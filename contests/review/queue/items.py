@@ -43,6 +43,15 @@ class Queue(NamedTuple):
         wanted = set(keys)
         return [item for items in self for item in items if item.case.key in wanted]
 
+    def causes_of(self, item: Item) -> list[Item]:
+        """Of a removal: the faults that cost the entry contacts. Correcting them may leave nothing to decide."""
+        if not item.kind.startswith("at_removal"):
+            return []
+        decided = (other for other in self.done if other.mark and other.mark.decision)
+        faults = (other for other in (*self.waiting, *decided) if names_a_fault(other.case.pointer))
+        call = item.case.pointer.call
+        return [fault for fault in faults if fault.case.pointer.call != call and call in fault.case.gains]
+
 
 def queue_of(run: Run) -> Queue:
     stakes, queue = Stakes(run), Queue([], [], [])

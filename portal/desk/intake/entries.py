@@ -111,7 +111,8 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
 
 @judges_only
 def move(request: HttpRequest, contest: Contest, call: str, number: int) -> HttpResponse:
-    shown, form = get_object_or_404(entry_of(contest, call).submissions, number=number), MoveForm(posted(request))
+    shown = get_object_or_404(entry_of(contest, call).submissions, number=number)
+    form = MoveForm(posted(request), initial={"call": request.GET.get("call")})
 
     def step() -> None:
         move_log(shown, by=judge_of(request), **form.cleaned_data)

@@ -9,9 +9,10 @@ from contests.models import Decision, Publication, RankNorm
 from contests.review.queue import effects
 from contests.review.queue.items import queue_of
 from contests.setup.founding import change_rules
+from judging.log import LogFile
 from tests.contest_fixtures import ermak, judged, load, make_contest, make_judge, three_logs
-from tests.portal.desk.conftest import Desk, scores
-from tests.portal.desk.test_review import accept, item, with_changed_log
+from tests.portal.desk.conftest import Desk, Fields, scores
+from tests.portal.desk.test_review import FAIR, accept, item, with_changed_log
 
 
 def waiting(contest):
@@ -141,3 +142,49 @@ def test_a_removal_by_any_test_of_the_regulation_is_in_the_queue(desk):
     change_rules(desk.contest, text, None)
     judged(desk.contest)
     assert [(call, stake) for call, _, stake in waiting(desk.contest)] == [("R4CAA", "removal"), ("R4CBB", "removal")]
+
+
+def test_a_removal_through_anothers_fault_leads_to_that_fault_and_then_to_a_new_run(chief):
+    with_changed_log(chief, "R4CAA", ("SA01", "SA05"))
+    victim = item(chief, "at_removal_through_others")
+    page = chief.get(victim).text
+    assert "Begin with the log at fault" in page and item(chief, "fault_sent") in page
+    assert "out of date" not in chief.read("desk_pointers")
+    chief.post(item(chief, "fault_sent"), step="reviewed")
+    assert "log at fault" not in chief.read(victim)
+    accept(chief, "fault_sent")
+    assert "The log at fault has been corrected" in (page := chief.read(victim)) and "Start a run" in page
+    assert "Run 1 is out of date" in chief.read("desk_pointers")
+
+
+@pytest.mark.parametrize(
+    ("call", "location", "kind", "region"),
+    [
+        ("R4CAA", "VG", "region_contradicted", "SA"),
+        ("R3AAA", "DX", "location_abroad", "MA"),
+        ("R3AAA", "QQQ", "location_unknown", ""),
+    ],
+)
+def test_a_doubt_about_a_region_leads_to_the_decision_that_settles_it(chief, call, location, kind, region):
+    with_changed_log(chief, call, ("CALLSIGN", f"LOCATION: {location}\nCALLSIGN"))
+    form = chief.link("Change the region", item(chief, kind))
+    assert Fields(chief.get(form).text).values["region"] == [region]
+    chief.fill(form, region=region or "MA", reason="By its licence")
+    judged(chief.contest)
+    assert kind not in [kind for _, kind, _ in waiting(chief.contest)]
+
+
+def test_a_district_that_is_not_in_the_list_leads_to_its_correction_and_its_contacts(chief):
+    logs = three_logs(chief.contest)
+    load(chief.contest, [LogFile(log.name, log.data.replace(b"SA01", b"SA99")) for log in logs])
+    judged(chief.contest)
+    found = item(chief, "unlisted_district")
+    values = Fields(chief.get(chief.link("Correct what it sent", found)).text).values
+    assert (values["call"], values["field"]) == (["R4CAA"], ["district"])
+    assert "SA99" in chief.read(chief.link("Credit or strike a contact", found))
+
+
+def test_a_log_under_another_call_can_be_moved_from_its_item(chief):
+    with_changed_log(chief, "R4CAA", ("R4CAA", "R4CAA/P"))
+    chief.fill(chief.link("Move to the right call", item(chief, "fault_call")), reason="As it signed")
+    assert scores(chief.contest) == FAIR

@@ -7,12 +7,13 @@ from django.utils.translation import gettext_lazy as _
 from msgspec import structs
 
 from contests.language import current_language
-from contests.models import Run
+from contests.models import Run, Submission
 from contests.review.lines import contacts_of, lines_at
 from contests.review.pointers import pointer_in_words
 from contests.review.queue.items import Item
 from judging.decisions import Correction, CorrectSent, Credit, Decision, SameCall, SetStatus, ShiftClock
 from judging.reports.explaining.sentences import decision_in_words
+from judging.rules.regions import Atlas
 from judging.sport.spelling import file_stem
 from portal.desk.pages import url_of
 
@@ -29,6 +30,7 @@ _REASONS_FOR_A_CHECK_LOG = {
     "no_application": _("The entrant did not apply in advance."),
     "nothing_credited": _("No contact is credited."),
 }
+_DOUBTS_OF_A_REGION = ("region_guessed", "region_contradicted", "region_unknown", "location_abroad", "location_unknown")
 
 
 class Offer(NamedTuple):
@@ -86,8 +88,26 @@ def other_ways(run: Run, item: Item, back: str) -> Iterator[tuple[object, str]]:
         yield _("Complete or correct the data"), url_of(contest, "desk_people", file_stem(call))
     if kind in ("crew", "group_age", "visitor"):
         yield decide(_("Change the group"), "set_group", reason=_NOT_OF_ITS_GROUP)
+    if kind in _DOUBTS_OF_A_REGION:
+        yield decide(_("Change the region"), "set_region", region=_likely_region(run, item))
+    if kind == "unlisted_district":
+        if call in run.inputs.submissions:
+            fields, position = run.rules.exchange.fields, run.rules.exchange.position("district", "square_or_district")
+            yield decide(_("Correct what it sent"), "correct_sent", field=fields[position or 0].key)
+        yield _("Credit or strike a contact"), url_of(contest, "desk_lines", partner=call, verdict="ok")
+    if kind == "fault_call" and (version := Submission.objects.filter(pk=run.inputs.submissions[call]).first()):
+        heard = item.case.pointer.finding.values["heard"]
+        yield _("Move to the right call"), url_of(contest, "desk_move", file_stem(call), version.number, call=heard)
     if "application" in kind:
         yield _("Record the admission"), url_of(contest, "desk_applications", call=call)
     if call in run.inputs.submissions:
         yield _("See the lines"), url_of(contest, "desk_lines", call=call)
     yield _("What others logged with it"), url_of(contest, "desk_lines", partner=call, verdict="any")
+
+
+def _likely_region(run: Run, item: Item) -> str:
+    """Where the evidence against the header names one."""
+    pointer = item.case.pointer
+    if item.kind == "region_contradicted":
+        return str(pointer.finding.values["written"])[:2]
+    return Atlas(run.rules).of_call(pointer.call) if item.kind == "location_abroad" else ""

@@ -98,7 +98,7 @@ def _item(request: HttpRequest, run: Run, found: Queue) -> HttpResponse:
     proposal = Proposal(request, run, offer.rulings, offer.reason) if offer else None
     if proposal and proposal.confirm(lambda rulings, replace: accept(contest, item, rulings, judge, replace)):
         return go_to(contest, "desk_pointers", item=next_key)
-    page = page_of(request, item.case.lines, 25)
+    page, causes = page_of(request, item.case.lines, 25), found.causes_of(item)
     return show(
         request,
         contest,
@@ -107,6 +107,8 @@ def _item(request: HttpRequest, run: Run, found: Queue) -> HttpResponse:
         item=item_rows(run, [item])[0],
         has_log=item.case.pointer.call in run.inputs.submissions,
         advice=advice_on(run.rules, item.case.pointer, current_language()),
+        causes=item_rows(run, causes),
+        awaits_run=any(cause.mark for cause in causes) and changes_since(run),
         offer=offer,
         proposal=proposal,
         links=list(other_ways(run, item, request.get_full_path())),
