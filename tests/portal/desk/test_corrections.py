@@ -39,6 +39,9 @@ def test_a_stretch_is_named_by_its_lines_and_corrected_for_the_partners_only(chi
 def test_mistakes_in_the_form_are_named(chief):
     with_wrong_log(chief)
     assert "no contact in these lines" in chief.fill("desk_decide", "correct_mode", first=90, mode="CW", **ON)
+    assert "before the start" in chief.fill("desk_decide", "correct_mode", first=9, last=7, mode="CW", **ON)
+    assert "say so already" in chief.fill("desk_decide", "correct_band", on_band="80m", band="80m", **ON)
+    assert "This field is required" in chief.fill("desk_decide", "correct_sent", value="SA03", **ON)
     assert "Serials differ" in chief.fill("desk_decide", "correct_sent", field="serial", value="7", **ON)
     assert not Decision.objects.exists()
 
@@ -51,4 +54,13 @@ def test_a_judge_is_warned_before_giving_the_owner_what_the_regulation_denies(ch
     assert "This goes against the regulation" in chief.fill(credit, reason="Recorded")
     assert not Decision.objects.exists()
     assert "The decision is made" in chief.fill("desk_decide", "shift_clock", sure="on", **typed)
+    assert scores(chief.contest) == FAIR
+
+
+def test_a_correction_that_a_run_has_used_can_be_made_again_for_the_owner_too(chief):
+    typed = {"first": with_wrong_log(chief, ("3650", "7100"), ("3655", "7100")), "band": "80m", **ON}
+    typed["last"] = typed["first"] + 1
+    chief.fill("desk_decide", "correct_band", **typed)
+    assert scores(chief.contest) != FAIR
+    chief.fill("desk_decide", "correct_band", partners_only=[], earlier_1="replace", sure="on", **typed)
     assert scores(chief.contest) == FAIR

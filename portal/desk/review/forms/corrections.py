@@ -46,14 +46,26 @@ class CorrectionForm(DecisionForm):
         first, last, band = (self.cleaned_data.get(name) for name in _STRETCH)
         if not (first or last or band) or "call" not in self.cleaned_data:
             return
+        if first and last and first > last:
+            raise forms.ValidationError({"last": _("The end comes before the start.")})
         ubn = run.ubn(self.cleaned_data["call"]) if (run := latest_run(self.contest)) else None
-        if ubn is None:
+        if run is None or ubn is None:
             raise forms.ValidationError(_("Lines are numbered by a run, and the latest run has no such log."))
         lines = zip(ubn.contact_keys(), (line.own for line in ubn.lines), strict=True)
         within = ((key, x) for key, x in lines if (first or 0) <= x.number <= (last or x.number))
-        self.cleaned_data["contacts"] = tuple(key for key, x in within if x.call and band in (None, "", x.band))
-        if not self.cleaned_data["contacts"]:
+        chosen = [(key, x) for key, x in within if x.call and band in (None, "", x.band)]
+        self.cleaned_data["contacts"] = tuple(key for key, _line in chosen)
+        if not chosen:
             self.add_error("first", _("The log has no contact in these lines."))
+            return
+        # A run shows lines as corrected, so after a correction of this kind they no longer tell what the log says.
+        if any(
+            isinstance(one, self.ruling) and one.call == self.cleaned_data["call"] for one in run.inputs.given.decisions
+        ):
+            return
+        for name in self.cleaned_data.keys() & {"band", "mode"}:
+            if all(getattr(x, name) == self.cleaned_data[name] for _key, x in chosen):
+                self.add_error(name, _("These lines say so already. Choose what they should have said."))
 
 
 class ClockForm(CorrectionForm):
@@ -102,8 +114,8 @@ class SentForm(CorrectionForm):
     )
 
     def choices(self, language: str) -> dict[str, list[tuple[str, object]]]:
-        fields = [(field.key, field_title(field, language)) for field in reversed(self.rules.exchange.fields)]
-        return super().choices(language) | {"field": list(fields)}
+        fields = ((field.key, field_title(field, language)) for field in self.rules.exchange.fields)
+        return super().choices(language) | {"field": [("", "—"), *fields]}
 
     def clean(self) -> None:
         super().clean()
