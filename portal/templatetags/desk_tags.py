@@ -38,7 +38,8 @@ TABS = {
 @register.inclusion_tag("desk/parts/tabs.html", takes_context=True)
 def desk_tabs(context: RequestContext, contest: Contest) -> dict[str, Any]:
     """The current tab is the one with the longest address that opens the page's."""
-    tabs = {reverse(f"admin:{name}", args=[contest.slug]): title for name, title in TABS.items()}
+    used = (name for name in TABS if name != "desk_ranks" or contest.rules.rank_tables)
+    tabs = {reverse(f"admin:{name}", args=[contest.slug]): TABS[name] for name in used}
     current = max((url for url in tabs if context.request.path.startswith(url)), key=len, default="")
     return {"tabs": tabs.items(), "current": current}
 

@@ -5,10 +5,13 @@ from django.utils.translation import gettext_lazy as _
 
 from judging import decisions
 from judging.rules import Rules
+from judging.rules.tables.base import Rule
 from portal.common.region_choices import region_choices
 from portal.desk.pages import Prose
 from portal.desk.review.forms.base import DecisionForm
 from portal.desk.review.forms.corrections import BandForm, ClockForm, ModeForm, SameCallForm, SentForm
+
+_NOT_CONDITIONS = {"name", "title", "aliases", "discipline", *Rule.model_fields}
 
 
 class ContactForm(DecisionForm):
@@ -86,6 +89,8 @@ ENTRY_KINDS: dict[str, type[DecisionForm]] = {
 
 
 def kinds_offered(rules: Rules) -> dict[str, object]:
-    """Titles by kind. With one mode, no line can be in the wrong one of two."""
-    unused = () if rules.modes.allowed[1:] else ("correct_mode",)
-    return {kind: form.title for kind, form in ENTRY_KINDS.items() if kind not in unused}
+    """Titles by kind. One mode leaves no other to correct to, and one group for all comers none to move to."""
+    first, *others = rules.groups
+    has_conditions = first.model_dump(exclude_defaults=True).keys() - _NOT_CONDITIONS
+    needed = {"correct_mode": rules.modes.allowed[1:], "set_group": others or has_conditions}
+    return {kind: form.title for kind, form in ENTRY_KINDS.items() if needed.get(kind, True)}

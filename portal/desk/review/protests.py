@@ -19,7 +19,7 @@ from judging.decisions import Credit, Decision, Strike
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import CallField, MomentField, Prose, ReasonForm, attempt, go_to, page_of, posted, show
 from portal.desk.review.confirming import Questions
-from portal.desk.review.decision_forms import ENTRY_KINDS
+from portal.desk.review.decision_forms import kinds_offered
 from portal.desk.review.decisions import decision_rows
 from portal.desk.review.lines import line_rows
 
@@ -135,6 +135,6 @@ def protest(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         reopening=reopening,
         questions=questions,
         rows=[(row, form[names[key]] if key in names else None) for key, row in zip(lines, shown, strict=True)],
-        kinds={kind: form.title for kind, form in ENTRY_KINDS.items()}.items(),
+        kinds=kinds_offered(contest.rules).items(),
         decisions=decision_rows(contest, made, latest_run(contest)),
     )

@@ -1,9 +1,12 @@
 """Start a run, watch it, see what it changes, and publish it."""
 
+from collections.abc import Iterator
+
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_POST
 
 from contests.intake.mailbox import letters_waiting
@@ -17,6 +20,8 @@ from contests.review.run_changes import baseline_of, entry_changes, line_changes
 from contests.review.runs import start_run
 from judging.engine import without_gc
 from judging.reports.explaining.sentences import decision_in_words
+from judging.rules.titles import overlay_title, team_title
+from judging.scoring.overlays import Placing, as_placing
 from judging.sport.spelling import latin
 from judging.words import explain
 from portal.common.lookups import call_in_address
@@ -26,6 +31,7 @@ from portal.desk.review.queue.views import queue_in_brief
 from portal.public.ubn.page import render_ubn
 
 _PACKED = ("packed_inputs", "packed_standings", "packed_review", "packed_stakes")
+_TEAMS = "*"  # no overlay can have this name
 
 
 class CorrectionForm(forms.Form):
@@ -114,6 +120,10 @@ def standings(request: HttpRequest, contest: Contest, number: int) -> HttpRespon
     found, language = _finished(contest, number), current_language()
     group, call = request.GET.get("group", ""), latin(request.GET.get("call", "").strip())
     entries = [row for row in found.standings.entries if group in ("", row.group) and call in row.call]
+    groups, extra = _groups_entered(found), _extra_tables(found)
+    if (table := request.GET.get("table", "")) in extra:
+        page = page_of(request, list(_placings(found, table)), 100)
+        return show(request, contest, "standings", run=found, groups=groups, extra=extra, page=page, placings=page)
     page = page_of(request, entries, 100)
     used = {row.call: found.inputs.submissions.get(row.call, 0) for row in page}
     versions = dict(Submission.objects.filter(pk__in=[0, *used.values()]).values_list("pk", "number"))
@@ -123,6 +133,8 @@ def standings(request: HttpRequest, contest: Contest, number: int) -> HttpRespon
         "standings",
         run=found,
         page=page,
+        groups=groups,
+        extra=extra,
         rows=[(row, row.reason(language), versions.get(used[row.call])) for row in page],
         decisions=[(d, decision_in_words(found.rules, d, language)) for d in found.inputs.given.decisions],
     )
@@ -163,6 +175,29 @@ def publishing(request: HttpRequest, contest: Contest, number: int, kind: str) -
         and last.run.rules.results.protest_days != contest.rules.results.protest_days,
         changed=len(entry_changes(last.run, found)) if last else None,
     )
+
+
+def _groups_entered(run: Run) -> list[str]:
+    entered = {row.group for row in run.standings.entries}
+    return [group.name for group in run.rules.groups if group.name in entered] if run.rules.groups[1:] else []
+
+
+def _extra_tables(run: Run) -> dict[str, str]:
+    """Titles by key: the teams, and each overlay with all its parts."""
+    teams = {_TEAMS: pgettext("protocol", "Team standings")} if run.standings.teams else {}
+    return teams | {x.name: overlay_title(run.rules, x.name, (), current_language()) for x in run.standings.overlays}
+
+
+def _placings(run: Run, key: str) -> Iterator[tuple[str, str, Placing]]:
+    """Each row under its table's title, with the name of its holder."""
+    rules, language = run.rules, current_language()
+    tables = [(overlay_title(rules, key, x.part, language), x.rows) for x in run.standings.overlays if x.name == key]
+    if key == _TEAMS:
+        tables = [(_extra_tables(run)[key], list(map(as_placing, run.standings.teams)))]
+    overlay = "" if key == _TEAMS else key
+    for title, rows in tables:
+        for row in rows:
+            yield title, team_title(rules, row.holder, language, overlay) if row.members else row.holder, row
 
 
 def _baseline(request: HttpRequest, run: Run) -> Run | None:

@@ -127,3 +127,21 @@ def test_a_newer_country_file_serves_later_runs_and_an_old_run_keeps_its_own(cup
     runs = [type(run).objects.get(pk=run.pk) for run in (before, after)]
     assert [run.rules.countries.title("EU", "en") for run in runs] == ["Belarus", "Renamed"]
     assert CountryFile.objects.count() == 2
+
+
+def test_the_draft_standings_have_the_juniors_and_the_teams(cup):
+    judged(Contest.objects.get(slug="cup"))
+
+    def table(title):
+        return cup.read(cup.url("desk_standings", 1) + cup.link(title, "desk_standings", 1))
+
+    assert "1 R4CAA 8" in (juniors := table("Juniors")) and "R3DCC" not in juniors
+    assert "1 Волна: R4CAA R4CBB 10 2 Эфир: R3DCC 6" in table("Team standings")
+
+
+def test_the_cup_is_offered_nothing_that_it_does_not_use(cup, chief):
+    published(Contest.objects.get(slug="cup"))
+    protest = cup.fill("/admin/contests/cup/protests/new/", call="R4CAA", text="Count again")
+    for page in (protest, cup.read("desk_decisions")):
+        assert "Apply a penalty" in page and "Change the group" not in page and "Sport ranks" not in page
+    assert "Change the group" in (page := chief.read("desk_decisions")) and "Sport ranks" in page
