@@ -30,3 +30,4 @@ Verdict = Literal[
     "struck_by_judges",
 ]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+NEVER_PENALISED: tuple[Verdict, ...] = ("ok", "excluded", "credited_by_judges")

@@ -1,9 +1,7 @@
 """Fill the API's shapes from what is stored."""
 
-from django.conf import settings
-from django.urls import reverse
-
 from contests.language import current_language
+from contests.links import site_link
 from contests.models import Contest, Publication
 from contests.models.publication import Entrant
 from contests.results.history.figures import best_distances
@@ -18,10 +16,6 @@ from judging.scoring.overlays import OverlayTable
 from judging.sport.clock import to_moment
 from judging.sport.spelling import file_stem
 from portal.api import shapes
-
-
-def address(name: str, *arguments: str) -> str:
-    return f"{settings.SITE_URL}{reverse(name, args=arguments)}"
 
 
 def contest_answer(contest: Contest) -> shapes.Contest:
@@ -40,8 +34,8 @@ def contest_answer(contest: Contest) -> shapes.Contest:
         groups=outline.groups,
         public_ubn=outline.public_ubn,
         publications=[_publication(one) for one in contest.publications.all()],
-        url=address("contest", contest.slug),
-        results_url=address("api_results", contest.slug) if contest.publication else None,
+        url=site_link("contest", contest.slug),
+        results_url=site_link("api_results", contest.slug) if contest.publication else None,
         series=contest.series.slug if contest.series else None,
     )
 
@@ -92,7 +86,7 @@ def _ubn_url(publication: Publication) -> str:
     """With `*` for the call; empty where reports are private."""
     if not publication.contest.rules.results.public_ubn:
         return ""
-    return f"{address('api_ubn', publication.contest.slug, '*')}?publication={publication.number}"
+    return f"{site_link('api_ubn', publication.contest.slug, '*')}?publication={publication.number}"
 
 
 def _entry(publication: Publication, entry: Standing, ubn_url: str, distances: dict[str, int]) -> shapes.Entry:

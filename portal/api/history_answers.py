@@ -2,6 +2,7 @@
 
 from django.utils.http import urlencode
 
+from contests.links import site_link
 from contests.models import Edition, Placing, Publication, Series
 from contests.results.history.chronicle import Chronicle, SeasonStandings, Win
 from contests.results.history.figures import Figures
@@ -10,13 +11,12 @@ from judging.history import rivalry
 from judging.history.statistics import share_confirmed
 from judging.sport.spelling import file_stem
 from portal.api import history_shapes as shapes
-from portal.api.answers import address
 
 
 def all_series_answer() -> shapes.AllSeries:
     found = Series.objects.order_by("slug")
     return shapes.AllSeries(
-        [shapes.SeriesInList(one.slug, one.title, address("api_series", one.slug)) for one in found]
+        [shapes.SeriesInList(one.slug, one.title, site_link("api_series", one.slug)) for one in found]
     )
 
 
@@ -25,7 +25,7 @@ def series_answer(chronicle: Chronicle) -> shapes.Series:
         return [shapes.Winner(win.group, win.call, win.score, win.edition.day) for win in wins]
 
     series = chronicle.series
-    results, imported = address("api_results", "CONTEST"), address("api_imported", series.slug)
+    results, imported = site_link("api_results", "CONTEST"), site_link("api_imported", series.slug)
     editions = [
         shapes.Edition(
             date=one.day,
@@ -38,14 +38,14 @@ def series_answer(chronicle: Chronicle) -> shapes.Series:
         )
         for one in chronicle.editions
     ]
-    seasons = [f"{address('api_season', series.slug)}?season={season.key}" for season in chronicle.seasons]
+    seasons = [f"{site_link('api_season', series.slug)}?season={season.key}" for season in chronicle.seasons]
     records = winners(chronicle.records())
     return shapes.Series(series.slug, series.title, chronicle.simulated, series.rhythm, editions, records, seasons)
 
 
 def season_answer(series: Series, standings: SeasonStandings) -> shapes.Season:
     key, editions, tables = standings.season.key, standings.editions, []
-    diploma = address("season_diploma", series.slug)
+    diploma = site_link("season_diploma", series.slug)
     for table in standings.tables:
         rows = [
             shapes.SeasonRow(
@@ -77,7 +77,7 @@ def station_answer(career: Career) -> shapes.Station:
 def hits_answer(found: Found) -> shapes.Hits:
     hits = [*found.people, *(("", call) for call in ([found.exact] if found.exact else found.calls))]
     return shapes.Hits(
-        bool(found.exact), [shapes.Hit(call, name, address("api_station", file_stem(call))) for name, call in hits]
+        bool(found.exact), [shapes.Hit(call, name, site_link("api_station", file_stem(call))) for name, call in hits]
     )
 
 

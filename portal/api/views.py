@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.csrf import csrf_exempt
 
 from contests.language import current_language
+from contests.links import site_link
 from contests.models import Publication
 from contests.results.history.stations import career_of, search
 from judging.history.rivalry import compare
@@ -35,14 +36,12 @@ def _endpoint(find: Callable[..., object]) -> Callable[..., HttpResponse]:
 
 @_endpoint
 def index(request: HttpRequest) -> shapes.Index:
-    return shapes.Index(
-        answers.address("api_contests"), answers.address("api_description"), answers.address("api_all_series")
-    )
+    return shapes.Index(site_link("api_contests"), site_link("api_description"), site_link("api_all_series"))
 
 
 @_endpoint
 def description(request: HttpRequest) -> dict[str, object]:
-    return openapi.description(answers.address("api").removesuffix("/"))
+    return openapi.description(site_link("api").removesuffix("/"))
 
 
 @_endpoint

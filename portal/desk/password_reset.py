@@ -4,13 +4,13 @@ import time
 from typing import Any
 
 from axes.utils import reset as lift_lockout
-from django.conf import settings
 from django.contrib.auth import forms, views
 from django.http import HttpResponse
 from django.template.loader import render_to_string
-from django.urls import path, reverse
+from django.urls import path
 from django.utils.translation import gettext as _
 
+from contests.links import site_link
 from contests.mail.outbox import mail_is_set_up, queue_mail
 
 SECONDS_BETWEEN_LETTERS = 600
@@ -19,7 +19,7 @@ SECONDS_BETWEEN_LETTERS = 600
 class RequestForm(forms.PasswordResetForm):
     def send_mail(self, subject_template: str, body_template: str, context: Any, *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
         user = context["user"]
-        link = settings.SITE_URL + reverse("password_reset_confirm", args=[context["uid"], context["token"]])
+        link = site_link("password_reset_confirm", context["uid"], context["token"])
         body = render_to_string(body_template, {"link": link, "login": user.get_username()})
         # The key stops a stranger from flooding the judge's mailbox.
         once = f"password:{user.pk}:{user.password}:{time.time() // SECONDS_BETWEEN_LETTERS}"

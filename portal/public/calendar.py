@@ -6,11 +6,11 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from icalendar import vText
 from icalendar.parser import Contentline
 
+from contests.links import site_link
 from contests.models import Contest
 from portal.common.lookups import newest_first
 from portal.public.caching import revalidated
@@ -33,7 +33,7 @@ def calendar(request: HttpRequest) -> HttpResponse:
 def _events(contest: Contest) -> Iterator[str]:
     assert contest.rules_version is not None
     changes = [contest.rules_version.created_at, *(one.published_at for one in contest.publications.all())]
-    url, host = settings.SITE_URL + reverse("contest", args=[contest.slug]), urlsplit(settings.SITE_URL).hostname
+    url, host = site_link("contest", contest.slug), urlsplit(settings.SITE_URL).hostname
     shared = [
         _moment("DTSTAMP", max(changes)),
         f"SEQUENCE:{contest.rules_version.number + len(changes)}",

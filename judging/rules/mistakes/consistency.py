@@ -10,8 +10,7 @@ from judging.rules.tables.air import DISTRICTS, LOCATORS
 from judging.rules.tables.base import Mistake, Path
 from judging.rules.tables.scoring import COUNTABLE
 from judging.sport.bands import BANDS
-
-_NEVER_STRUCK = ("ok", "credited_by_judges", "excluded")
+from judging.verdicts import NEVER_PENALISED
 
 
 def contradictions(rules: Rules, unsound: Collection[str | int] = ()) -> Iterator[Mistake]:
@@ -97,7 +96,7 @@ def _penalties(rules: Rules) -> Iterator[Mistake]:
     ]
     yield from once(named)
     for path, verdict in named:
-        if verdict in _NEVER_STRUCK:
+        if verdict in NEVER_PENALISED:
             yield Mistake(path, "rules_not_struck", {"value": verdict})
 
 

@@ -11,7 +11,7 @@ from judging.rules.tables.air import FieldKind
 from judging.rules.tables.checking import OwnFault
 from judging.rules.titles import band_title, field_title, verdict_title
 from judging.sport.bands import BANDS, ModeName
-from judging.verdicts import VERDICTS
+from judging.verdicts import NEVER_PENALISED, VERDICTS
 from judging.words import say
 from portal.desk.setup.rules.base import (
     Block,
@@ -44,7 +44,6 @@ _COUNTED = {
     "contact": pgettext_lazy("counted", "every contact"),
 }
 _SPANS = [("hour", _("in a clock hour")), ("tour", _("in a tour")), ("contest", _("in the whole contest"))]
-_NEVER_PENALISED = ("ok", "excluded", "credited_by_judges")
 
 
 class BandsForm(TableForm):
@@ -141,7 +140,7 @@ class ExchangeFieldForm(TableForm):
     cites = False
     kind = forms.ChoiceField(label=_("What is sent"))
     title__ru = text(_("Title"), help_text=_("For a number or a word: age, zone, name."))
-    length = whole(_("Digits or letters in it"), least=1, help_text=_("For two numbers that are sent as one: 15001."))
+    length = whole(_("Digits or letters"), least=1, help_text=_("For two numbers that are sent as one: 15001."))
     sent_by = region_list(_("Only from these regions"))
     instead = Flag(_("It is sent in place of the part before it"))
 
@@ -207,7 +206,7 @@ class PenaltyForm(TableForm):
     verdicts = Several(label=_("For a contact struck because of"))
 
     def choices(self) -> Mapping[str, Choices]:
-        return {"verdicts": [(v, verdict_title(v, self.language)) for v in VERDICTS if v not in _NEVER_PENALISED]}
+        return {"verdicts": [(v, verdict_title(v, self.language)) for v in VERDICTS if v not in NEVER_PENALISED]}
 
 
 _ADD_SEGMENT = _("Add a segment")
