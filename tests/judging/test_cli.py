@@ -94,7 +94,7 @@ def test_each_mistake_in_the_arguments_is_named(judge, logs, tmp_path):
     rules.write_text(preset_text(RULES).replace("each = 1", "eech = 1"), "utf-8")
     decisions.write_text('{"format": 1, "decisions": [{"kind": "pardon"}]}')
     for arguments, words in [
-        (("saratov", logs), "The presets are: nrau-baltic-cw-2022"),
+        (("saratov", logs), "The presets are: cq-wpx-cw-2025"),
         ((rules, logs), "points[1].eech: there is no such key. Did you mean each?"),
         ((RULES, tmp_path / "absent"), "absent: there is no such file or folder"),
         ((RULES, logs, "--decisions", decisions), "pardon"),
