@@ -23,7 +23,8 @@ from tests.operation.filling import everything
 
 USUAL = "Примеров, Пётр, Ильич, 05.03.1980, КМС, R4CAA, 1"
 PERSON = "Стираев, Иван, Фёдорович, 17.11.1963, КМС, R4CAA, 1"
-PRIVATE = ["17.11.1963", "1963-11-17", "Забытая", "stiraev", "555-01-73"]
+# His mailbox is not named after him: the surname is part of the results, and is also kept in Latin for the search.
+PRIVATE = ["17.11.1963", "1963-11-17", "Забытая", "oldtimer", "555-01-73"]
 
 
 def erase(*arguments):
@@ -34,14 +35,14 @@ def erase(*arguments):
 
 def his_log(contest, note=""):
     text = three_logs(contest)[0].data.decode().replace(USUAL, PERSON).replace("Учебная", "Забытая")
-    text = text.replace("r4caa@example.org", f"Stiraev@example.org\nSOAPBOX: тел. 555-01-73 {note}")
+    text = text.replace("r4caa@example.org", f"Oldtimer@example.org\nSOAPBOX: тел. 555-01-73 {note}")
     return LogFile("R4CAA.LOG", text.encode("cp1251"))
 
 
 def post(contest, sender, log=None):
     letter = EmailMessage()
     letter["From"], letter["Subject"] = sender, "Отчёт"
-    letter.set_content("Звоните: 555-01-73" if "stiraev" in sender else "Отчёт во вложении")
+    letter.set_content("Звоните: 555-01-73" if "oldtimer" in sender else "Отчёт во вложении")
     if log:
         letter.add_attachment(log.data, "application", "octet-stream", filename=log.name)
     number = contest.letters.count()
@@ -66,14 +67,14 @@ def tables_holding(*words):
 
 
 def test_it_leaves_no_trace_in_any_table_and_changes_no_result(contest, run_jobs):
-    post(contest, "stiraev@example.org", his_log(contest))
+    post(contest, "oldtimer@example.org", his_log(contest))
     load(contest, three_logs(contest)[1:])
     send(contest, his_log(contest, "второй раз"))
-    post(contest, "stiraev@example.org")
+    post(contest, "oldtimer@example.org")
     closed = make_contest(slug="last-year", days_ago=365)
     post(closed, "friend@example.org", his_log(closed))  # too late, so it is in no version
     others_letter = post(closed, "friend@example.org", three_logs(closed)[1])
-    load(closed, [LogFile("stiraev.log", his_log(closed).data)])
+    load(closed, [LogFile("oldtimer.log", his_log(closed).data)])
     run = published(contest).run
     file_protest(contest.entries.get(call="R4CAA"), "Позвоните мне: 555-01-73")
     where = {"Entry", "Letter", "OutgoingMail", "Protest", "Submission", "SubmittedFile"}
@@ -86,7 +87,7 @@ def test_it_leaves_no_trace_in_any_table_and_changes_no_result(contest, run_jobs
 
     assert tables_holding(*PRIVATE) == set()
     after = everything()
-    for name in ("Run", "Report", "Publication"):
+    for name in ("Run", "Report", "Publication", "Placing", "Participant"):
         assert after[f"contests.{name}"] == before[f"contests.{name}"]
     for name in ("Entry", "Submission", "SubmittedFile"):  # R4CBB and R3AAA
         assert sum(row in before[f"contests.{name}"] for row in after[f"contests.{name}"]) == 2
@@ -98,8 +99,8 @@ def test_it_leaves_no_trace_in_any_table_and_changes_no_result(contest, run_jobs
 
 
 def test_an_erased_entrant_gets_no_waiting_mail_and_their_pages_still_open(contest, client, run_jobs, mailoutbox):
-    letter = post(contest, "stiraev@example.org", his_log(contest))
-    erase("STIRAEV@example.org", "--confirm")
+    letter = post(contest, "oldtimer@example.org", his_log(contest))
+    erase("OLDTIMER@example.org", "--confirm")
     run_jobs()
     assert (mailoutbox, tables_holding(*PRIVATE)) == ([], set())
     assert "R4CAA" in client.get(f"/my/{Entry.objects.get().token}/").text
@@ -138,9 +139,9 @@ def test_a_group_that_followed_from_the_age_survives(contest):
 
 def test_a_judge_loses_only_the_address(contest):
     judge = make_judge(contest)
-    judge.email = "Stiraev@example.org"
+    judge.email = "Oldtimer@example.org"
     judge.save()
-    erase("stiraev@example.org", "--confirm")
+    erase("oldtimer@example.org", "--confirm")
     assert (tables_holding(*PRIVATE), contest.panel.get().user) == (set(), judge)
 
 
