@@ -11,9 +11,10 @@ from zipfile import ZipFile
 
 from openpyxl import load_workbook
 
-from tests.operation.hostile.texts import MARKUP
+from tests.operation.hostile.texts import MARKUP, NUMBER
 from tests.services import require_program
 
+BENT = "=Q" + NUMBER + r"(&|\"'>(?!<z|<?…)|\"'><zz>(49|\{7))|&lt;zz"
 UNSAFE_NAME = re.compile(r"[/\\\x00-\x1f\x85\u2028]|^\.")
 
 
@@ -24,7 +25,7 @@ def _near(pattern, text):
 def _bent(seen):
     """Interpreted markup vanishes, and escaping shows. A text that was cut short with an ellipsis is fine."""
     squeezed = "".join(seen.split())
-    return [f"bent: {found}" for found in _near(r"=Q\d\d(&|\"'>(?!<z|<?…)|\"'><zz>(49|\{7))|&lt;zz", squeezed)]
+    return [f"bent: {found}" for found in _near(BENT, squeezed)]
 
 
 def _html(content):

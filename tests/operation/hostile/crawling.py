@@ -2,6 +2,9 @@
 
 import re
 from collections import Counter, defaultdict, deque
+from contextlib import contextmanager
+from copy import deepcopy
+from functools import cache
 from html.parser import HTMLParser
 from io import BytesIO
 from urllib.parse import parse_qsl, urlencode, urljoin, urlsplit
@@ -13,8 +16,8 @@ from django.urls import Resolver404, resolve, reverse
 
 from tests.operation.hostile.checks import read_letter, read_response
 
-PAGES_OF_A_KIND = 3
 TYPED = ("text", "search", "textarea", "email", "url", "password")
+_resolve = cache(resolve)
 
 
 class Page(HTMLParser):
@@ -39,34 +42,39 @@ class Page(HTMLParser):
 
 
 class Crawler:
-    def __init__(self, text, judge, log):
-        self.text, self.judge, self.log = text, judge, log
+    def __init__(self, text, log):
+        self.text, self.log = text, log
         self.faults, self.routes, self.shown = {}, set(), defaultdict(set)
         self._tried = set()
 
-    def crawl(self, language, *starts):
-        self._language, self._client = language, self._new_client(language)
+    def crawl(self, user, language, *starts, follow=True, skip=(), pages_of_a_kind=3):
+        self._client = Client(raise_request_exception=False, headers={"accept-language": language})
+        self._client.force_login(user)
         waiting, seen, kinds = deque(starts), set(starts), Counter()
         while waiting:
             url = waiting.popleft()
-            match, query = resolve(urlsplit(url).path), dict(parse_qsl(urlsplit(url).query))
+            match, query = _resolve(urlsplit(url).path), dict(parse_qsl(urlsplit(url).query))
             kind = (match.view_name, match.kwargs.get("kind"), match.kwargs.get("name"), *sorted(query))
             kinds[kind] += 1
-            if kinds[kind] > (1 if query else PAGES_OF_A_KIND):
+            if url not in starts and (match.view_name in skip or kinds[kind] > (1 if query else pages_of_a_kind)):
                 continue
             links = self._visit(url, lambda url=url: self._client.get(url))
             self._spoil_address(url, match, query)
-            waiting += [link for link in links if link not in seen]
+            waiting += [link for link in links if follow and link not in seen]
             seen.update(links)
 
     def read_mail(self, letters):
         for letter in letters:
             self._note("mail", "mail", *read_letter(letter))
 
-    def _new_client(self, language):
-        client = Client(raise_request_exception=False, headers={"accept-language": language})
-        client.force_login(self.judge)
-        return client
+    @contextmanager
+    def _undone(self):
+        """The cookies too, as a form may sign the judge out."""
+        cookies = deepcopy(self._client.cookies)
+        with transaction.atomic():
+            yield
+            transaction.set_rollback(True)
+        self._client.cookies = cookies
 
     def _note(self, where, kind, seen, faults):
         self.shown[kind] |= self.text.places_in(seen)
@@ -76,10 +84,11 @@ class Crawler:
     def _visit(self, url, request):
         """Checks the answer, tries its forms, and gives its links."""
         response = request()
-        content, route = response.getvalue(), resolve(urlsplit(url).path).view_name
+        content, route = response.getvalue(), _resolve(urlsplit(url).path).view_name
         kind = response["Content-Type"].partition(";")[0]
         self._note(f"{response.request['REQUEST_METHOD']} {route}", kind, *read_response(response, content))
-        self.routes.add(route)
+        if response.status_code not in (403, 404, 405):
+            self.routes.add(route)
         page = Page(content.decode() if kind == "text/html" else "")
         links = [*page.links, *filter(None, [response.get("Location")])]
         if kind == "application/json":
@@ -105,19 +114,23 @@ class Crawler:
             self._visit(address, lambda address=address: self._client.get(address, follow=True))
 
     def _answer(self, url, form):
-        """Once as the form allows, and once with the text in its choices and hidden fields too. All is undone."""
+        """Once as the form allows, and once with the text in its choices and hidden fields too. All is undone.
+
+        An editor's buttons open more editors, so only a new button or a new set of fields is tried, not each pair.
+        """
         for button in form["buttons"] or [{}]:
             action = urljoin(url, button.get("formaction") or form["action"] or url)
-            route = resolve(urlsplit(action).path).view_name
-            if not self._once(route, button.get("name"), button.get("value"), *form["fields"]):
+            route = _resolve(urlsplit(action).path).view_name
+            pressed = _unnumbered(f"{button.get('name')}={button.get('value')}")
+            fields = frozenset(map(_unnumbered, form["fields"]))
+            if not any([self._once(route, "button", pressed), self._once(route, fields)]):
                 continue
             for everywhere in (False, True):
                 data = {name: self._value(field, everywhere) for name, field in form["fields"].items()}
                 data |= {button["name"]: button.get("value", "")} if button.get("name") else {}
-                with transaction.atomic():
-                    send = getattr(self._new_client(self._language), form["method"].lower())
+                with self._undone():
+                    send = getattr(self._client, form["method"].lower())
                     self._visit(action, lambda send=send, action=action, data=data: send(action, data, follow=True))
-                    transaction.set_rollback(True)
 
     def _value(self, field, everywhere):
         if field["type"] == "file":
@@ -129,12 +142,18 @@ class Crawler:
         return field["value"] or ("on" if field["type"] == "checkbox" else "")
 
 
+def _unnumbered(name):
+    """A form is the same form whichever lines or people it lists: `line-18` is `line-43`."""
+    return re.sub(r"\d+(\W\d+)*", "0", name)
+
+
+@cache
 def _own_address(link):
     parts = urlsplit(link.removeprefix(settings.SITE_URL).removeprefix("http://testserver"))
     if parts.scheme or parts.netloc or "lang=" in parts.query:
         return None
     try:
-        resolve(parts.path)
+        _resolve(parts.path)
     except Resolver404:
         return None
     return parts.path + f"?{parts.query}" * bool(parts.query)

@@ -1,6 +1,6 @@
 """A contest in which every text that a person types is hostile."""
 
-from datetime import date
+from datetime import date, timedelta
 from email.message import EmailMessage
 
 import tomlkit
@@ -10,8 +10,10 @@ from django.db import models
 from django.utils import timezone
 
 from contests.documents.diplomas.design import Design, Signer, change_design
+from contests.intake.consent.recording import Agreement, give_consent
+from contests.intake.loading import Terms, start_loading
 from contests.intake.mailbox.handling import handle_new_letters
-from contests.models import Mailbox, Series, Submission
+from contests.models import CountryFile, DataOperator, Mailbox, MailOutage, PanelReport, Series, Submission
 from contests.results.history.importing import import_results
 from contests.results.history.series import start_series
 from contests.review.decisions import make_decision
@@ -22,7 +24,9 @@ from contests.setup.panel import invite_member
 from judging.decisions import Credit, Declaration, Penalise, SetStatus
 from judging.history.tables.reading import Row
 from judging.log import LogFile
+from judging.sport.countries import Countries
 from tests.contest_fixtures import ermak, load, make_contest, make_judge, send, three_logs
+from tests.portal.entrant.visitor import CONTACTS, Visitor, saratov_log, zipped
 
 # Every other text column is taken for a person's, so a new one is tried without anyone's remembering to.
 WRITTEN_BY_THE_PORTAL = {
@@ -30,6 +34,9 @@ WRITTEN_BY_THE_PORTAL = {
     *("Application.call", "AuditRecord.action", "Entry.call", "Entry.language", "Entry.token", "Letter.fingerprint"),
     *("Mailbox.fault", "Mailbox.sealed_password", "PanelMember.invitation", "RankNorm.table", "RulesVersion.text"),
     *("Submission.checksum", "Submission.claimed_group", "Submission.group", "Submission.region", "SubmittedFile.band"),
+    *("Batch.language", "ClubLog.token", "CountryFile", "MailOutage.cause", "ReviewMark.key"),
+    *("Consent.person", "Consent.recorded_by"),  # copies of an operator's and a judge's name, which are hostile
+    *("Protest.call", "WorkedCalls.calls"),  # checked calls
     *("Edition", "Participant", "Placing", "Series"),  # drawn from a publication, or see `give_history`
 }
 
@@ -57,6 +64,10 @@ def set_up(text):
     contest.rank_norms.create(rank="3", worst_place=3)
     # With a port of its own and no administrator's leave, it is never connected to.
     Mailbox.objects.create(contest=contest, address="logs@example.org", since=timezone.now(), port=1, fault="login")
+    DataOperator.objects.create(email="operator@example.org")
+    PanelReport.objects.create(contest=contest)
+    country = text("country's name", line_break=" ")
+    CountryFile.keep(Countries(f"UA,{country},54,EU,16,29,53.65,-41.37,-4.0,R U =VER29991231;".encode()))
     spoil_every_column(text)
     return contest, chief
 
@@ -69,17 +80,22 @@ def _rules(contest, text):
     code = text.one_line("discipline's code", 20)
     rules["contest"] = {
         "title": titles("contest's title"),
+        "basis": titles("rules' basis"),
         "organisers": [titles("organiser")],
         "venue": titles("venue"),
         "disciplines": [{"code": code, "title": titles("discipline")}],
     }
     rules["regions"] = [{"code": "SA", "title": titles("region's title")}]
     rules["teams"] = {"by": "club"}
+    rules["facts"] = [{"name": "opening", "title": titles("fact's title"), "of": "call", "part": [1, 2]}]
+    rules["bonuses"] = [{"count": "opening", "points": 1}, {"count": "band", "points": 1, "title": titles("bonus")}]
+    rules["overlays"] = [{"name": "WORLD", "title": titles("overlay"), "split": ["country"], "teams": {"by": "club"}}]
     rules["logs"] |= {"formats": ["ermak", "edi", "adif"], "file_name": {"extensions": ["LOG"], "required": False}}
     rules["exchange"]["fields"][1]["title"] = titles("exchange field's title")
     rules["multipliers"][0]["title"] = titles("multiplier's title")
     rules["awards"] |= {"certificates": True, "diploma_title": titles("diploma's title")}
     rules["awards"]["given"].append({"places": [1], "prizes": ["diploma"], "teams": True})
+    rules["awards"]["given"].append({"places": [1], "prizes": ["diploma"], "overlays": ["WORLD"]})
     for group in rules["groups"]:
         group |= {"title": titles("group's title"), "discipline": code}
     for value in rules.values():
@@ -112,7 +128,8 @@ def other_formats(contest, text):
     return [LogFile("R4CEE.edi", "\n".join(edi).encode()), LogFile("R4CFF.adi", f"<EOH>\n{adif}<EOR>".encode())]
 
 
-def receive_logs(contest, text):
+def receive_logs(contest, chief, text):
+    """Gives the address of the coach's page."""
     first, second, third = (spoilt(log, text) for log in three_logs(contest))
     _post(contest, text, first)
     _post(contest, text, LogFile(text("attachment's name"), text("attachment's content").encode()))
@@ -120,10 +137,35 @@ def receive_logs(contest, text):
     send(contest, LogFile(second.name, second.data.replace(b"1701", b"1702")), email="rival@example.org")
     stray = ermak(contest, "R4CDD", "3520 CW 1730 599 001 SA03 R4CAA 599 007 SA01")
     load(contest, [third, stray, *other_formats(contest, text)])
+    club = _hand_in_as_coach(contest, text)
+    start_loading(contest, [LogFile(text("BatchFile.name"), b"73"), third], chief, Terms())
     person = {part: text(f"operator's {part}", 60) for part in ("surname", "name", "patronymic", "licence")}
     person |= {"birth_date": "1980-03-05", "birth_year": 1980, "sport_rank": "kms"}
     Submission.objects.update(operators_data=[person, {**person, "coach": True}])
+    for entry in contest.entries.all():
+        give_consent(entry, [entry.current.operators[0].full_name], Agreement(publication=True), chief)
     spoil_every_column(text)
+    return club
+
+
+def _hand_in_as_coach(contest, text):
+    """Two stations' logs, one of them mended on the page."""
+    coach, says = Visitor(contest), text.one_line
+    logs = [saratov_log(contest, call, CONTACTS, f"CLUB: {says('CLUB in a log')}") for call in ("R4CGG", "R4CHH")]
+    page = coach.choose(zipped([LogFile(text("OriginalFile.name", 24), logs[0].data), logs[1]]))
+    page = coach.press(page, "text", "s0-")
+    mended = page.fields["s0-text-0"].replace("END-OF-LOG", f"QSO: {says('mended line')}\nEND-OF-LOG")
+    return coach.confirm(coach.press(page, "save", "s0-", **{"s0-text-0": mended}), email="coach@example.org").path
+
+
+def leave_work_waiting(contest, chief, text):
+    """A ZIP that no worker has taken yet, and letters that the mail server refused or put off."""
+    start_loading(contest, [zipped([LogFile(text("name in a ZIP", 24), b"73")])], chief, Terms())
+    now, letters = timezone.now(), contest.outgoing_mail
+    refused = {name: text(f"OutgoingMail.{name}") for name in ("recipient", "subject", "refusal")}
+    letters.create(body="73", finished_at=now, **refused)
+    letters.create(recipient="r4caa@example.org", body="73", not_before=now + timedelta(days=365))
+    MailOutage.objects.create(next_try=now, cause="unclear", reply=text("MailOutage.reply"))
 
 
 def _post(contest, text, file):
@@ -143,6 +185,7 @@ def protest(contest, text):
 
 
 def decide(contest, chief, text, filed):
+    change_rules(contest, f"{contest.rules_version.text}\n# 73\n", chief, text("RulesChange.reason"))
     reason = text("Decision.reason")
     credit = Credit(call="R4CBB", reason=reason, contact=contest.publication.run.ubn("R4CBB").contact_keys()[0])
     answer_protest(filed, chief, True, text("Protest.summary"), text("Protest.answer"), [credit])

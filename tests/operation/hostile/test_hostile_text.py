@@ -1,8 +1,11 @@
 """Markup, template syntax, a formula, a line break and a path, in every text that a user controls."""
 
+import gc
 from datetime import timedelta
 
 import pytest
+from django.contrib.auth.models import User
+from django.test.signals import template_rendered
 from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
@@ -20,6 +23,12 @@ SHOW_NO_USERS_TEXT = {
     *("admin:desk_progress", "admin:desk_retry_run", "admin:desk_mailbox_check", "healthz", "backdrop"),
     *("password_reset_complete", "password_reset_confirm", "password_reset_done"),
 }
+# Dear to make. The first are the same at every stage, and the papers say most at the last.
+SETTINGS = {"admin:desk_rules_section", "admin:desk_design", "admin:desk_sample", "admin:new_contest"}
+PAPERS = {
+    *("admin:desk_drafts", "admin:desk_full_protocol", "admin:desk_report", "admin:desk_panel_certificate"),
+    *("admin:desk_order_list", "admin:desk_extract"),
+}
 
 
 def routes(resolver, prefix=""):
@@ -30,32 +39,50 @@ def routes(resolver, prefix=""):
             yield f"{prefix}{entry.name}"
 
 
+@pytest.fixture(autouse=True)
+def unburdened(monkeypatch):
+    """The test client copies the context of every template, down to a form's widgets, and nothing here reads it."""
+    monkeypatch.setattr(template_rendered, "send", lambda **_: [])
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)
+    yield
+    gc.set_threshold(*thresholds)
+
+
 def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server, run_jobs):
     text = Texts()
     contest, chief = story.set_up(text)
-    story.receive_logs(contest, text)
-    crawler = Crawler(text, chief, story.spoilt(three_logs(contest)[0], text))
+    club = story.receive_logs(contest, chief, text)
+    crawler = Crawler(text, story.spoilt(three_logs(contest)[0], text))
 
-    def crawl(language, *unlinked):
-        run_jobs()
-        private = [reverse("my_entry", args=[entry.token]) for entry in contest.entries.order_by("pk")[:2]]
+    def crawl(language, *unlinked, **limits):
+        entries = contest.entries.filter(call__in=["R4CAA", "R4CBB", "R4CGG"]).order_by("pk")
+        private = [reverse("my_entry", args=[entry.token]) for entry in entries]
         invitation = reverse("invitation", args=[contest.panel.exclude(invitation="").get().invitation])
-        crawler.crawl(language, "/", "/admin/", "/api/v1/contests/", invitation, *private, *unlinked)
+        starts = ["/", "/admin/", "/api/v1/contests/", invitation, *private, club, *unlinked]
+        crawler.crawl(chief, language, *starts, **limits)
 
     run = judged(contest)
+    story.leave_work_waiting(contest, chief, text)
     deletion = reverse("admin:desk_rules_delete", args=[contest.slug])
-    crawl("ru", "/accounts/forgot/", "/admin/login/", "/api/v1/", "/api/v1/contests/hostile/", deletion)
+    crawl("ru", "/accounts/forgot/", "/admin/login/", "/api/v1/", "/api/v1/contests/hostile/", deletion, skip=PAPERS)
+    # Only their own pages: an administrator's answer to the mailbox's form would allow it to be connected to.
+    own_pages = map(reverse, ("admin:index", "admin:country_file", "admin:data_operator"))
+    crawler.crawl(User.objects.create_superuser("administrator"), "ru", *own_pages, follow=False)
     publish(run, Publication.Kind.PRELIMINARY, chief, text("Publication.reason"))
     protest = story.protest(contest, text)
-    crawl("en")
+    run_jobs()
+    crawl("en", skip=SETTINGS | PAPERS, pages_of_a_kind=1)
     story.decide(contest, chief, text, protest)
     run = judged(contest)
     story.give_history(contest, chief, text)
     with at(timezone.now() + timedelta(days=32)):  # protests and the season are over
         publish(run, Publication.Kind.FINAL, chief, text("Publication.reason"))
+        run_jobs()
         award = reverse("award", args=[contest.slug, 2, "diploma", "R3AAA"])
         unlinked = ["/api/v1/stations/?q=R4C", "/api/v1/contests/hostile/ubn/R4CAA/comparison/?rival=R4CBB"]
-        crawl("ru", award, *unlinked, reverse("admin:desk_run_entry", args=[contest.slug, 2, "R4CAA"]) + "?against=1")
+        changes = reverse("admin:desk_run_entry", args=[contest.slug, 2, "R4CAA"]) + "?against=1"
+        crawl("ru", award, changes, *unlinked, skip=SETTINGS)
     crawler.read_mail(smtp_server.messages)
 
     assert not crawler.faults, "\n".join(f"{where}: {fault!r}" for where, fault in crawler.faults.items())
