@@ -60,7 +60,7 @@ def _repeat(final: Publication, weeks: int) -> None:
             f"week-{week}", with_start(preset_text(_PRESET), timezone.now() - timedelta(weeks=week))
         )
         series.contests.add(contest)
-        _copy(run, contest=contest, rules_version=contest.rules_version)
+        _copy(run, contest=contest, rules_version=contest.rules_version, rules=contest.rules)
         _copy(final, contest=contest, run=run)
         record_edition(final)
 

@@ -64,4 +64,6 @@ def _text(name: str, text: str) -> str:
 
 
 def _folded(line: str) -> str:
-    return line if len(line.encode()) < _LONGEST_LINE else Contentline(line).to_ical().decode()
+    if len(line.encode()) < _LONGEST_LINE:
+        return line
+    return str(Contentline(line).to_ical(), "utf-8")  # type: ignore[no-untyped-call]
