@@ -18,6 +18,7 @@ from judging.reports.explaining import comparison, sentences
 from judging.reports.ubn import UbnLine
 from judging.rules import Rules
 from judging.rules.description import describe
+from judging.rules.titles import band_title
 from judging.sport import spelling
 from judging.words import say
 from portal.common.private_links import is_private
@@ -103,9 +104,7 @@ def is_past_deadline(contest: Contest) -> bool:
 def on_the_air(rules: Rules) -> str:
     """A contest in one line: its hours, bands and modes."""
     hours = f"{rules.period.start:%H:%M}–{last_minute(rules.period.end):%H:%M} UTC"
-    bands = ", ".join(
-        comparison.band_title(band, current_language()).replace(" ", "\u00a0") for band in rules.bands.allowed
-    )
+    bands = ", ".join(band_title(band, current_language()).replace(" ", "\u00a0") for band in rules.bands.allowed)
     return " · ".join((hours, bands, ", ".join(rules.modes.allowed)))
 
 

@@ -60,7 +60,8 @@ class Questions(forms.Form):
 
 
 def reasons_used(contest: Contest) -> list[str]:
-    """The panel's own words, to be used again: the commonest, then the latest."""
-    reasons = Decision.objects.filter(entry__contest=contest, revoked_at=None).values("reason")
+    """The panel's own words, to be used again: the commonest, then the latest. A withdrawal's are private."""
+    standing = Decision.objects.filter(entry__contest=contest, revoked_at=None)
+    reasons = standing.exclude(details__kind="withdraw").values("reason")
     ordered = reasons.annotate(times=Count("pk"), last=Max("pk")).order_by("-times", "-last")
     return [row["reason"] for row in ordered[:_REASONS_OFFERED]]

@@ -188,3 +188,9 @@ def test_a_log_under_another_call_can_be_moved_from_its_item(chief):
     with_changed_log(chief, "R4CAA", ("R4CAA", "R4CAA/P"))
     chief.fill(chief.link("Move to the right call", item(chief, "fault_call")), reason="As it signed")
     assert scores(chief.contest) == FAIR
+
+
+def test_the_unpublished_reason_for_a_withdrawal_is_not_offered_for_a_published_decision(desk):
+    desk.fill("desk_decide", "withdraw", call="R4CBB", reason="His mother telephoned")
+    desk.fill("desk_decide", "penalise", call="R4CAA", points=1, reason="Key clicks")
+    assert "Key clicks" in (page := desk.read("desk_decide", "set_status")) and "telephoned" not in page
