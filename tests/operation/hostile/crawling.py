@@ -5,7 +5,7 @@ from collections import Counter, defaultdict, deque
 from contextlib import contextmanager
 from copy import deepcopy
 from functools import cache
-from html.parser import HTMLParser
+from html import unescape
 from io import BytesIO
 from urllib.parse import parse_qsl, urlencode, urljoin, urlsplit
 
@@ -20,14 +20,20 @@ TYPED = ("text", "search", "textarea", "email", "url", "password")
 _resolve = cache(resolve)
 
 
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.links, self.forms, self._select = [], [], None
-        self.feed(html)
+@cache
+def _attributes(source):
+    return {name: unescape(value[1:-1]) for name, value in re.findall(r"""([\w-]+)(?:=("[^"]*"|'[^']*'))?""", source)}
 
-    def handle_starttag(self, tag, attrs):
-        attrs = dict(attrs)
+
+class Page:
+    """Our templates quote every attribute, so a pattern will do, at a fraction of the cost of `HTMLParser`."""
+
+    def __init__(self, html):
+        self.links, self.forms, self._select = [], [], None
+        for tag, source in re.findall(r"<(\w+)([^<>]*)>", html):
+            self._take(tag, _attributes(source))
+
+    def _take(self, tag, attrs):
         self.links += [attrs[name] for name in ("href", "src", "data-url") if attrs.get(name)]
         if tag == "form":
             self.forms.append({"fields": {}, "buttons": [], "method": "get", "action": "", **attrs})
@@ -42,8 +48,9 @@ class Page(HTMLParser):
 
 
 class Crawler:
-    def __init__(self, text, log):
-        self.text, self.log = text, log
+    def __init__(self, text, log, unchanging):
+        """A page of an `unchanging` route is read by the first crawl that finds it, and by no later one."""
+        self.text, self.log, self._unchanging = text, log, unchanging
         self.faults, self.routes, self.shown = {}, set(), defaultdict(set)
         self._tried = set()
 
@@ -56,7 +63,9 @@ class Crawler:
             match, query = _resolve(urlsplit(url).path), dict(parse_qsl(urlsplit(url).query))
             kind = (match.view_name, match.kwargs.get("kind"), match.kwargs.get("name"), *sorted(query))
             kinds[kind] += 1
-            if url not in starts and (match.view_name in skip or kinds[kind] > (1 if query else pages_of_a_kind)):
+            enough = match.view_name in skip or kinds[kind] > (1 if query else pages_of_a_kind)
+            enough = enough or (match.view_name in self._unchanging and not self._once("page", *kind))
+            if enough and url not in starts:
                 continue
             links = self._visit(url, lambda url=url: self._client.get(url))
             self._spoil_address(url, match, query)
@@ -127,6 +136,8 @@ class Crawler:
                 continue
             for everywhere in (False, True):
                 data = {name: self._value(field, everywhere) for name, field in form["fields"].items()}
+                if everywhere and not self._once(route, "envelope"):  # with a damaged one nothing else is read
+                    data |= {name: one["value"] for name, one in form["fields"].items() if name.endswith("envelope")}
                 data |= {button["name"]: button.get("value", "")} if button.get("name") else {}
                 with self._undone():
                     send = getattr(self._client, form["method"].lower())

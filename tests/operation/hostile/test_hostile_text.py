@@ -9,6 +9,7 @@ from django.test.signals import template_rendered
 from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
+from contests.documents.pdf import Press
 from contests.models import Publication
 from contests.results.publishing import publish
 from tests.contest_fixtures import at, judged, three_logs
@@ -23,8 +24,11 @@ SHOW_NO_USERS_TEXT = {
     *("admin:desk_progress", "admin:desk_retry_run", "admin:desk_mailbox_check", "healthz", "backdrop"),
     *("password_reset_complete", "password_reset_confirm", "password_reset_done"),
 }
-# Dear to make. The first are the same at every stage, and the papers say most at the last.
-SETTINGS = {"admin:desk_rules_section", "admin:desk_design", "admin:desk_sample", "admin:new_contest"}
+# Dear to make. The forms are the same at every stage, and the papers say most at the last.
+FORMS = {
+    *("admin:desk_rules_section", "admin:desk_design", "admin:desk_sample", "admin:new_contest", "admin:desk_decide"),
+    *("admin:desk_type_log", "admin:desk_people", "admin:desk_move", "my_correction", "my_type_log"),
+}
 PAPERS = {
     *("admin:desk_drafts", "admin:desk_full_protocol", "admin:desk_report", "admin:desk_panel_certificate"),
     *("admin:desk_order_list", "admin:desk_extract"),
@@ -41,7 +45,15 @@ def routes(resolver, prefix=""):
 
 @pytest.fixture(autouse=True)
 def unburdened(monkeypatch):
-    """The test client copies the context of every template, down to a form's widgets, and nothing here reads it."""
+    """No copy of each template's context for the client, no second layout of the same paper, and few collections."""
+    lay_out, papers = Press.lay_out, {}
+
+    def lay_out_once(press, html):
+        if (press.style, html) not in papers:
+            papers[press.style, html] = lay_out(press, html)
+        return papers[press.style, html]
+
+    monkeypatch.setattr(Press, "lay_out", lay_out_once)
     monkeypatch.setattr(template_rendered, "send", lambda **_: [])
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000)
@@ -53,7 +65,7 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
     text = Texts()
     contest, chief = story.set_up(text)
     club = story.receive_logs(contest, chief, text)
-    crawler = Crawler(text, story.spoilt(three_logs(contest)[0], text))
+    crawler = Crawler(text, story.spoilt(three_logs(contest)[0], text), FORMS)
 
     def crawl(language, *unlinked, **limits):
         entries = contest.entries.filter(call__in=["R4CAA", "R4CBB", "R4CGG"]).order_by("pk")
@@ -72,7 +84,7 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
     publish(run, Publication.Kind.PRELIMINARY, chief, text("Publication.reason"))
     protest = story.protest(contest, text)
     run_jobs()
-    crawl("en", skip=SETTINGS | PAPERS, pages_of_a_kind=1)
+    crawl("en", skip=PAPERS, pages_of_a_kind=1)
     story.decide(contest, chief, text, protest)
     run = judged(contest)
     story.give_history(contest, chief, text)
@@ -82,7 +94,8 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
         award = reverse("award", args=[contest.slug, 2, "diploma", "R3AAA"])
         unlinked = ["/api/v1/stations/?q=R4C", "/api/v1/contests/hostile/ubn/R4CAA/comparison/?rival=R4CBB"]
         changes = reverse("admin:desk_run_entry", args=[contest.slug, 2, "R4CAA"]) + "?against=1"
-        crawl("ru", award, changes, *unlinked, skip=SETTINGS)
+        decided = reverse("admin:desk_decide", args=[contest.slug, "penalise"]) + "?call=R4CAA"
+        crawl("ru", award, changes, decided, *unlinked)
     crawler.read_mail(smtp_server.messages)
 
     assert not crawler.faults, "\n".join(f"{where}: {fault!r}" for where, fault in crawler.faults.items())
