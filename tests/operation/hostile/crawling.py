@@ -48,15 +48,16 @@ class Page:
 
 
 class Crawler:
-    def __init__(self, text, log, unchanging):
-        """A page of an `unchanging` route is read by the first crawl that finds it, and by no later one."""
-        self.text, self.log, self._unchanging = text, log, unchanging
+    def __init__(self, text, files, cookies, unchanging):
+        """`files` gives each route's upload. A page of an `unchanging` route is read by one crawl only."""
+        self.text, self._files, self._cookies, self._unchanging = text, files, cookies, unchanging
         self.faults, self.routes, self.shown = {}, set(), defaultdict(set)
         self._tried = set()
 
-    def crawl(self, user, language, *starts, follow=True, skip=(), pages_of_a_kind=3):
+    def crawl(self, user, language, *starts, follow=True, skip=(), pages_of_a_kind=2):
         self._client = Client(raise_request_exception=False, headers={"accept-language": language})
         self._client.force_login(user)
+        self._client.cookies.load(self._cookies)
         waiting, seen, kinds = deque(starts), set(starts), Counter()
         while waiting:
             url = waiting.popleft()
@@ -135,7 +136,7 @@ class Crawler:
             if not any([self._once(route, "button", pressed), self._once(route, fields)]):
                 continue
             for everywhere in (False, True):
-                data = {name: self._value(field, everywhere) for name, field in form["fields"].items()}
+                data = {name: self._value(route, field, everywhere) for name, field in form["fields"].items()}
                 if everywhere and not self._once(route, "envelope"):  # with a damaged one nothing else is read
                     data |= {name: one["value"] for name, one in form["fields"].items() if name.endswith("envelope")}
                 data |= {button["name"]: button.get("value", "")} if button.get("name") else {}
@@ -143,14 +144,14 @@ class Crawler:
                     send = getattr(self._client, form["method"].lower())
                     self._visit(action, lambda send=send, action=action, data=data: send(action, data, follow=True))
 
-    def _value(self, field, everywhere):
+    def _value(self, route, field, everywhere):
         if field["type"] == "file":
-            file = BytesIO(self.text("form field").encode() if everywhere else self.log.data)
+            file = BytesIO(self.text("form field").encode() if everywhere else self._files[route])
             file.name = "..\\" + self.text.one_line("uploaded file's name", 20).replace('"', '\\"')
             return file
         if everywhere or (field["type"] in TYPED and not field["value"] and field["type"] != "email"):
             return self.text("form field", int(field.get("maxlength") or 200))
-        return field["value"] or ("on" if field["type"] == "checkbox" else "")
+        return field["value"] or {"checkbox": "on", "date": "2018-05-19"}.get(field["type"], "")
 
 
 def _unnumbered(name):

@@ -1,7 +1,10 @@
 """A contest in which every text that a person types is hostile."""
 
+import csv
+from collections import defaultdict
 from datetime import date, timedelta
 from email.message import EmailMessage
+from io import StringIO
 
 import tomlkit
 from django.apps import apps
@@ -89,7 +92,10 @@ def _rules(contest, text):
     rules["teams"] = {"by": "club"}
     rules["facts"] = [{"name": "opening", "title": titles("fact's title"), "of": "call", "part": [1, 2]}]
     rules["bonuses"] = [{"count": "opening", "points": 1}, {"count": "band", "points": 1, "title": titles("bonus")}]
-    rules["overlays"] = [{"name": "WORLD", "title": titles("overlay"), "split": ["country"], "teams": {"by": "club"}}]
+    rules["overlays"] = [
+        {"name": "WORLD", "title": titles("overlay"), "split": ["country"]},
+        {"name": "CLUBS", "title": titles("overlay of teams"), "teams": {"by": "club"}},
+    ]
     rules["logs"] |= {"formats": ["ermak", "edi", "adif"], "file_name": {"extensions": ["LOG"], "required": False}}
     rules["exchange"]["fields"][1]["title"] = titles("exchange field's title")
     rules["multipliers"][0]["title"] = titles("multiplier's title")
@@ -194,6 +200,14 @@ def decide(contest, chief, text, filed):
     for call in ("R4CAA", "R4CBB", "R3AAA"):
         make_decision(contest, SetStatus(call=call, reason=reason, status="ranked"), chief)
     spoil_every_column(text)
+
+
+def uploads(contest, text):
+    """By route: a table of results where one is asked for, and a log everywhere else."""
+    log, table = spoilt(three_logs(contest)[0], text).data, StringIO()
+    row = [1, "R4CAA", text("group in an uploaded table"), 10]
+    csv.writer(table, delimiter=";").writerows([["Место", "Позывной", "Группа", "Очки"], row])
+    return defaultdict(lambda: log, {"admin:desk_import": table.getvalue().encode()})
 
 
 def give_history(contest, chief, text):

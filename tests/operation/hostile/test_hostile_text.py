@@ -6,13 +6,14 @@ from datetime import timedelta
 import pytest
 from django.contrib.auth.models import User
 from django.test.signals import template_rendered
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import URLResolver, get_resolver, resolve, reverse
 from django.utils import timezone
 
 from contests.documents.pdf import Press
 from contests.models import Publication
 from contests.results.publishing import publish
-from tests.contest_fixtures import at, judged, three_logs
+from portal.entrant import device
+from tests.contest_fixtures import at, judged
 from tests.operation.hostile import story
 from tests.operation.hostile.checks import READERS
 from tests.operation.hostile.crawling import Crawler
@@ -65,7 +66,8 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
     text = Texts()
     contest, chief = story.set_up(text)
     club = story.receive_logs(contest, chief, text)
-    crawler = Crawler(text, story.spoilt(three_logs(contest)[0], text), FORMS)
+    remembered = f"{contest.entries.get(call='R4CAA').token}.{resolve(club).kwargs['token']}"
+    crawler = Crawler(text, story.uploads(contest, text), {device.COOKIE: remembered}, FORMS)
 
     def crawl(language, *unlinked, **limits):
         entries = contest.entries.filter(call__in=["R4CAA", "R4CBB", "R4CGG"]).order_by("pk")
@@ -77,7 +79,9 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
     run = judged(contest)
     story.leave_work_waiting(contest, chief, text)
     deletion = reverse("admin:desk_rules_delete", args=[contest.slug])
-    crawl("ru", "/accounts/forgot/", "/admin/login/", "/api/v1/", "/api/v1/contests/hostile/", deletion, skip=PAPERS)
+    held = reverse("admin:desk_version", args=[contest.slug, "R4CBB", 2])
+    unlinked = ["/accounts/forgot/", "/admin/login/", "/api/v1/", "/api/v1/contests/hostile/"]
+    crawl("ru", deletion, held, *unlinked, skip=PAPERS)
     # Only their own pages: an administrator's answer to the mailbox's form would allow it to be connected to.
     own_pages = map(reverse, ("admin:index", "admin:country_file", "admin:data_operator"))
     crawler.crawl(User.objects.create_superuser("administrator"), "ru", *own_pages, follow=False)
@@ -95,7 +99,9 @@ def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server
         unlinked = ["/api/v1/stations/?q=R4C", "/api/v1/contests/hostile/ubn/R4CAA/comparison/?rival=R4CBB"]
         changes = reverse("admin:desk_run_entry", args=[contest.slug, 2, "R4CAA"]) + "?against=1"
         decided = reverse("admin:desk_decide", args=[contest.slug, "penalise"]) + "?call=R4CAA"
-        crawl("ru", award, changes, decided, *unlinked)
+        mended = reverse("admin:desk_version", args=[contest.slug, "R4CGG", 1])
+        unlinked += ["/contests/hostile/ubn/R4CAA/?show=rival", "/contests/hostile/ubn/R4CAA/?show=log", "/my/"]
+        crawl("ru", award, changes, decided, mended, *unlinked)
     crawler.read_mail(smtp_server.messages)
 
     assert not crawler.faults, "\n".join(f"{where}: {fault!r}" for where, fault in crawler.faults.items())
