@@ -30,6 +30,11 @@ class _NoPango:
         missing("Pango")
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, as many tests wait for a server."""
+    return (os.cpu_count() or 1) + 1
+
+
 def pytest_collection_finish():
     try:
         import weasyprint  # noqa: F401

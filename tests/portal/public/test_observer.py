@@ -5,7 +5,6 @@ from judging.reports.standings import standings_of
 from judging.reports.text import ubn_text
 from judging.reports.ubn import ubn_of
 from judging.rules.tables.scoring import Observers
-from judging.scoring.observer_losses import points_lost
 from tests.contest_fixtures import ermak, make_contest
 
 HEARD = """
@@ -26,7 +25,7 @@ def judged_observer():
 
 def test_a_struck_line_costs_only_the_stations_not_earned_elsewhere(db):
     result, observer = judged_observer()
-    assert list(points_lost(result.rules, observer).values()) == [1, 2]
+    assert [loss.points for loss in result.scorer.losses(observer).values()] == [1, 2]
 
 
 def test_the_report_cites_the_observers_clause_and_gives_the_cost(db):
