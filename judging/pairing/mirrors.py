@@ -11,21 +11,24 @@ from judging.log import Exchange, Line
 Contact = tuple[str, str, str, Exchange, Exchange]
 
 _time = attrgetter("time")
+_contact = attrgetter("owner", "band", "mode", "sent", "received")
 
 
 def pair_mirrors(stations: Mapping[str, Entry], tolerance: int) -> list[Line]:
     """Returns the readable lines that are left."""
-    waiting: dict[str, dict[Contact, Line]] = {call: {} for call in stations}
+    waiting: dict[str, list[Line]] = {call: [] for call in stations}
     twins: list[Line] = []
     for me, entry in stations.items():
-        mirrors = waiting.pop(me)
+        # Indexed only now, while the index fits the processor's cache.
+        naming_me = waiting.pop(me)
+        mirrors = dict(zip(map(_contact, naming_me), naming_me, strict=True))
+        if len(mirrors) < len(naming_me):
+            twins += (last for line in naming_me if (last := mirrors[_contact(line)]) is not line)
         for line in entry.lines:
             if line.verdict != "ok":
                 continue
             if (theirs := waiting.get(line.call)) is not None:
-                first = theirs.setdefault((me, line.band, line.mode, line.sent, line.received), line)
-                if first is not line:
-                    twins.append(first)
+                theirs.append(line)
             elif other := mirrors.get((line.call, line.band, line.mode, line.received, line.sent)):
                 if other.agreed:
                     twins.append(other)
