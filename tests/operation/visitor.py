@@ -9,6 +9,7 @@ from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from tests.operation.site import fetch
 
 ANSWERS = {"group": "WW-MIX", "consent": "on", "consent_to_ubn": "on"}
+ANSWERS |= {f"parent{number}": "Примерова Анна" for number in (1, 2, 3)}  # some simulated operators are children
 
 
 class NoReceipt(Exception):
