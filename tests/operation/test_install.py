@@ -54,7 +54,7 @@ def assert_it_serves_the_demo(site, server):
     assert "Traceback" not in server.output
 
     contests = json.loads(site.get("/api/v1/contests/").content)["results"]
-    assert sorted(contest["stage"] for contest in contests) == ["final", "final", "judging", "open", "preliminary"]
+    assert sorted(contest["stage"] for contest in contests) == ["final"] * 7 + ["judging", "open", "preliminary"]
     final = next(contest["slug"] for contest in contests if contest["stage"] == "final")
     assert "Судьям" in site.get("/").text
     assert "For judges" in site.get("/", **{"Accept-Language": "en"}).text
