@@ -4,7 +4,8 @@ from django.contrib import admin
 from django.urls import include, path
 
 from portal.desk import accounts, overview
-from portal.desk.intake import entries, loading, logs, mailbox, people
+from portal.desk.intake import entries, loading, logs, people
+from portal.desk.mailbox import letter, letters, outgoing, settings
 from portal.desk.results import documents, drafts, ranks
 from portal.desk.review import decisions, lines, protests, runs, ticked
 from portal.desk.review.queue import views as queue
@@ -12,6 +13,7 @@ from portal.desk.setup import countries, panel, series
 from portal.desk.setup.rules import founding
 from portal.desk.setup.rules import views as rules
 from portal.privacy import desk as privacy
+from portal.typed import judges as typed
 
 contest_pages = [
     path("", overview.desk, name="desk"),
@@ -19,6 +21,7 @@ contest_pages = [
     path("logs/upload/", loading.upload, name="desk_upload"),
     path("logs/upload/<int:pk>/", loading.batch, name="desk_batch"),
     path("logs/upload/<int:pk>/progress/", loading.progress, name="desk_batch_progress"),
+    path("logs/type/", typed.type_log, name="desk_type_log"),
     path("logs/applications/", logs.applications, name="desk_applications"),
     path("logs/applications/<int:pk>/remove/", logs.drop_application, name="desk_drop_application"),
     path("logs/files/<int:pk>/", entries.original, name="desk_file"),
@@ -28,6 +31,13 @@ contest_pages = [
     path("logs/of/<str:call>/people/", people.people, name="desk_people"),
     path("logs/of/<str:call>/link/", entries.link, name="desk_link"),
     path("logs/of/<str:call>/link/send/", entries.send_link_again, name="desk_send_link"),
+    path("mailbox/", letters.letters, name="desk_mailbox"),
+    path("mailbox/outgoing/", outgoing.outgoing, name="desk_outgoing"),
+    path("mailbox/settings/", settings.edit, name="desk_mailbox_settings"),
+    path("mailbox/check/", settings.check_now, name="desk_mailbox_check"),
+    path("mailbox/letters/<int:pk>/", letter.letter, name="desk_letter"),
+    path("mailbox/letters/<int:pk>/original/", letter.original, name="desk_letter_original"),
+    path("mailbox/letters/<int:pk>/files/<int:number>/", letter.attachment, name="desk_letter_file"),
     path("runs/", runs.runs, name="desk_runs"),
     path("runs/start/", runs.start, name="desk_start_run"),
     path("runs/<int:number>/", runs.run, name="desk_run"),
@@ -60,7 +70,6 @@ contest_pages = [
     path("panel/<int:pk>/", panel.member, name="desk_member"),
     path("panel/<int:pk>/<slug:step>/", panel.member_step, name="desk_member_step"),
     path("trail/", overview.trail, name="desk_trail"),
-    *mailbox.urlpatterns,
     *documents.urlpatterns,
     *series.urlpatterns,
     *privacy.contest_pages,

@@ -23,8 +23,8 @@ from judging.sport.spelling import file_stem
 from portal.common.downloads import as_attachment
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import CallField, ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
-from portal.desk.review.decision_forms import kinds_offered
 from portal.desk.review.decisions import decision_rows
+from portal.desk.review.forms.kinds import kinds_offered
 
 STEPS: dict[str, tuple[Callable[..., None], object]] = {
     "choose": (choose_version, _("This version counts now. Start a new run to judge it.")),

@@ -17,7 +17,7 @@ from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import ReasonForm, attempt, number_in, page_of, posted, show, url_of
 from portal.desk.review.confirming import Questions, reasons_used
-from portal.desk.review.decision_forms import ENTRY_KINDS, LINE_KINDS, kinds_offered
+from portal.desk.review.forms.kinds import ENTRY_KINDS, LINE_KINDS, kinds_offered
 from portal.desk.review.lines import line_rows
 
 MADE = _("The decision is made. It takes effect in the next run.")

@@ -18,7 +18,7 @@ from judging.sport.spelling import latin
 from judging.verdicts import VERDICTS
 from portal.desk.access import judges_only
 from portal.desk.pages import number_in, page_of, show, url_of
-from portal.desk.review.decision_forms import LINE_KINDS
+from portal.desk.review.forms.kinds import LINE_KINDS
 
 
 class FilterForm(forms.Form):

@@ -19,8 +19,8 @@ from judging.decisions import Credit, Decision, Strike
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import CallField, MomentField, Prose, ReasonForm, attempt, go_to, page_of, posted, show
 from portal.desk.review.confirming import Questions
-from portal.desk.review.decision_forms import kinds_offered
 from portal.desk.review.decisions import decision_rows
+from portal.desk.review.forms.kinds import kinds_offered
 from portal.desk.review.lines import line_rows
 
 RULINGS: dict[str, tuple[object, type[Credit | Strike], bool]] = {

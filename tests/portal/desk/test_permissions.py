@@ -19,7 +19,7 @@ from contests.setup.applications import record_applications
 from contests.setup.panel import invite_member
 from judging.decisions import Penalise
 from judging.log import LogFile
-from portal.desk.review.decision_forms import ENTRY_KINDS
+from portal.desk.review.forms.kinds import ENTRY_KINDS
 from portal.desk.setup.panel import STEPS
 from portal.desk.setup.rules.sections import SECTIONS
 from tests.contest_fixtures import judged, load, make_contest, make_judge, published, three_logs

@@ -2,7 +2,6 @@
 
 from django.db.models import Count, Prefetch
 from django.http import HttpRequest, HttpResponse
-from django.urls import path
 from django.utils import timezone
 
 from contests.intake.mailbox.letter.problems import in_words
@@ -12,9 +11,7 @@ from contests.mail.outbox import mail_is_set_up
 from contests.mail.status import refused_mail, waiting_mail
 from contests.models import Contest, Letter, Mailbox, Submission
 from portal.desk.access import judges_only
-from portal.desk.intake import mailbox_letter, mailbox_settings, outgoing
 from portal.desk.pages import page_of, show
-from portal.typed import judges
 
 
 @judges_only
@@ -42,15 +39,3 @@ def letters(request: HttpRequest, contest: Contest) -> HttpResponse:
         page=page,
         rows=[(letter, [in_words(problem) for problem in letter.problems[:1]]) for letter in page],
     )
-
-
-urlpatterns = [
-    path("mailbox/", letters, name="desk_mailbox"),
-    path("mailbox/outgoing/", outgoing.outgoing, name="desk_outgoing"),
-    path("mailbox/settings/", mailbox_settings.edit, name="desk_mailbox_settings"),
-    path("mailbox/check/", mailbox_settings.check_now, name="desk_mailbox_check"),
-    path("mailbox/letters/<int:pk>/", mailbox_letter.letter, name="desk_letter"),
-    path("mailbox/letters/<int:pk>/original/", mailbox_letter.original, name="desk_letter_original"),
-    path("mailbox/letters/<int:pk>/files/<int:number>/", mailbox_letter.attachment, name="desk_letter_file"),
-    path("logs/type/", judges.type_log, name="desk_type_log"),
-]
