@@ -14,8 +14,8 @@ from contests.results.history.stations import career_of, search
 from judging.history.rivalry import compare
 from judging.reports.ubn import Ubn
 from portal.api import answers, history_answers, history_shapes, openapi, shapes
+from portal.common.caching import revalidated
 from portal.common.lookups import call_in_address, contest_or_404, newest_first, publication_or_404
-from portal.public.caching import revalidated
 from portal.public.history.lookups import chronicle_or_404, imported_or_404, season_or_404
 
 

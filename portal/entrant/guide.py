@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 
 from contests.language import current_language
-from portal.public.caching import revalidated
+from portal.common.caching import revalidated
 
 _OTHER_LANGUAGE = re.compile(r" ?\[[^\]]+\]\(entrants[.\w]*\.md\)\.")
 # The other pages of the manual are not on the site.

@@ -5,8 +5,8 @@ from django.shortcuts import render
 
 from contests.intake.consent.texts import consent_text
 from contests.models import DataOperator
+from portal.common.caching import revalidated
 from portal.common.lookups import contest_or_404, newest_first
-from portal.public.caching import revalidated
 
 
 @revalidated

@@ -12,8 +12,8 @@ from icalendar.parser import Contentline
 
 from contests.links import site_link
 from contests.models import Contest
+from portal.common.caching import revalidated
 from portal.common.lookups import newest_first
-from portal.public.caching import revalidated
 
 # A deadline is shown as its last hour, because calendars hide an event of no length.
 _LAST_HOUR = timedelta(hours=1)

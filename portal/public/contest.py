@@ -17,8 +17,8 @@ from contests.intake.mailbox import address_for_logs
 from contests.language import current_language
 from contests.models import Contest, PanelMember, Submission
 from judging.sport.spelling import latin
+from portal.common.caching import revalidated
 from portal.common.lookups import contest_or_404
-from portal.public.caching import revalidated
 from portal.public.on_the_air import on_the_air
 from portal.templatetags.contest_tags import last_minute, publication_title
 

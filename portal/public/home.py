@@ -11,8 +11,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from contests.models import Contest, Publication
+from portal.common.caching import revalidated
 from portal.common.lookups import contests_with_stages
-from portal.public.caching import revalidated
 
 _ON_A_SHELF, _ON_A_PAGE = 6, 20
 _TITLES = {

@@ -14,9 +14,9 @@ from judging.rules.description import air, scoring_in_words
 from judging.rules.description.wording import Wording
 from judging.rules.titles import field_title
 from judging.typed.sample import sample_exchanges, sample_log
+from portal.common.caching import revalidated
 from portal.common.downloads import as_attachment
 from portal.common.lookups import contest_or_404
-from portal.public.caching import revalidated
 
 
 def on_the_air(contest: Contest) -> dict[str, object]:

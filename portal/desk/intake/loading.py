@@ -13,9 +13,9 @@ from contests.intake.loading import Terms, outcomes_of, start_loading
 from contests.jobs import retry
 from contests.models import Batch, Contest, Job, Submission
 from judging.log import LogFile
+from portal.common.uploads import SeveralFilesField
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import MomentField, go_to, posted, show
-from portal.entrant.upload.choosing import SeveralFilesField
 
 
 class UploadForm(forms.Form):

@@ -17,9 +17,9 @@ from contests.mail.outbox import mail_is_set_up
 from contests.models import Contest, Letter, Submission
 from judging.log import LogFile
 from portal.common.downloads import as_attachment
+from portal.common.uploads import SeveralFilesField
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import ADMITTING_ENDS, Prose, attempt, go_to, show
-from portal.entrant.upload.choosing import SeveralFilesField
 
 _LONGEST_TEXT = 100_000
 _FILES_LISTED = 100

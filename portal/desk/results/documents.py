@@ -28,7 +28,7 @@ from portal.common.lookups import publication_or_404
 from portal.desk.access import View, chief_only, judges_only
 from portal.desk.pages import url_of
 from portal.desk.results import documents_design, report_words
-from portal.public.documents.diplomas import judges_diploma
+from portal.public.documents.diplomas import render_diploma
 from portal.public.documents.responses import being_prepared, download, file_name
 
 # More than this are left to a worker, as the request would be held for many seconds.
@@ -86,6 +86,11 @@ def panel_certificate(request: HttpRequest, publication: Publication) -> HttpRes
 @_once_published
 def order_list(request: HttpRequest, publication: Publication) -> HttpResponse:
     return download(awards_to_order(publication), file_name(publication, "awards"))
+
+
+@judges_only
+def diploma(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
+    return render_diploma(request, contest, call, Publication.for_judges)
 
 
 @_once_published
@@ -157,7 +162,7 @@ urlpatterns = [
     path("documents/panel.pdf", panel_certificate, name="desk_panel_certificate"),
     path("documents/awards.pdf", order_list, name="desk_order_list"),
     path("documents/diplomas.pdf", all_diplomas, name="desk_all_diplomas"),
-    path("documents/diplomas/<str:call>.pdf", judges_diploma, name="desk_diploma"),
+    path("documents/diplomas/<str:call>.pdf", diploma, name="desk_diploma"),
     path("documents/mail/", mail_diplomas, name="desk_mail_diplomas"),
     path("documents/design/", documents_design.design, name="desk_design"),
     path("documents/sample.pdf", documents_design.sample, name="desk_sample"),

@@ -4,7 +4,6 @@ from contextlib import suppress
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from contests.errors import NotAllowed
@@ -14,21 +13,9 @@ from judging.findings import Refused
 from judging.log import LogFile
 from judging.reading import MAX_BYTES, read_log
 from judging.rules import Rules
+from portal.common.uploads import SeveralFilesField
 
 MOST_FILES = 100
-
-
-class SeveralFilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class SeveralFilesField(forms.Field):
-    """Empty files and odd names pass: the log reader has better words for them."""
-
-    widget = SeveralFilesInput
-
-    def to_python(self, value: Any) -> list[UploadedFile[Any]]:
-        return [file for file in value or () if isinstance(file, UploadedFile)]
 
 
 class LogForm(forms.Form):

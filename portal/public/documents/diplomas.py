@@ -13,27 +13,21 @@ from contests.documents.diplomas.sheets import sheet_for
 from contests.models import Contest, Publication
 from judging.sport.spelling import file_stem
 from portal.common.lookups import call_in_address, contest_or_404, entry_or_404, publication_or_404
-from portal.desk.access import judges_only
 from portal.public.documents.responses import download, notice
 
 
 @require_safe
 def diploma(request: HttpRequest, slug: str, call: str) -> HttpResponse:
-    return _diploma(request, contest_or_404(slug), call, lambda publication: publication)
+    return render_diploma(request, contest_or_404(slug), call, lambda publication: publication)
 
 
 @require_safe
 def my_diploma(request: HttpRequest, token: str) -> HttpResponse:
     entry = entry_or_404(token)
-    return _diploma(request, entry.contest, file_stem(entry.call), lambda public: public.for_station(entry.call))
+    return render_diploma(request, entry.contest, file_stem(entry.call), lambda public: public.for_station(entry.call))
 
 
-@judges_only
-def judges_diploma(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
-    return _diploma(request, contest, call, Publication.for_judges)
-
-
-def _diploma(
+def render_diploma(
     request: HttpRequest, contest: Contest, call: str, as_seen: Callable[[Publication], Publication]
 ) -> HttpResponse:
     publication = contest.publication and publication_or_404(request, contest)

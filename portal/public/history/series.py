@@ -13,7 +13,7 @@ from contests.documents.wording import group_title
 from contests.results.history.chronicle import Chronicle, Held, SeasonStandings, season_title
 from judging.history.seasons import SeasonRow
 from judging.sport.spelling import file_stem
-from portal.public.caching import revalidated
+from portal.common.caching import revalidated
 from portal.public.documents.responses import download
 from portal.public.history.charts import Column, chart
 from portal.public.history.lookups import chronicle_or_404, imported_or_404, season_or_404

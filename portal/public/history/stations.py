@@ -18,8 +18,8 @@ from judging.history.calendar import Season
 from judging.history.names import home_call
 from judging.history.statistics import share_confirmed
 from judging.sport.spelling import file_stem
+from portal.common.caching import revalidated
 from portal.common.lookups import call_in_address, contests_with_stages
-from portal.public.caching import revalidated
 from portal.public.history.charts import Column, chart
 
 _RESULTS_ON_A_PAGE, _RESULTS_IN_CHART, _SEASONS_SHOWN = 15, 16, 12

@@ -7,8 +7,8 @@ from contests.language import current_language
 from contests.results.history.figures import Figures
 from judging.reports.explaining.breakdown import fault_of
 from judging.rules.titles import band_title, verdict_title
+from portal.common.caching import revalidated
 from portal.common.lookups import contest_or_404, publication_or_404
-from portal.public.caching import revalidated
 from portal.public.history.charts import LOOKS, Column, chart
 from portal.public.maps.plotting import contest_map
 from portal.public.results.page import Links

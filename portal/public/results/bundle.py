@@ -7,8 +7,8 @@ from django.utils.http import quote_etag
 from contests.documents import storage
 from contests.documents.bundles import bundle_key, bundle_zip, is_slow_to_pack
 from contests.documents.delivery import order_bundle
+from portal.common.caching import revalidated
 from portal.common.lookups import contest_or_404, publication_or_404
-from portal.public.caching import revalidated
 from portal.public.documents.responses import being_prepared, download
 
 

@@ -18,8 +18,8 @@ from judging.reports.awards import is_contested
 from judging.rules.titles import overlay_title, team_title
 from judging.scoring.overlays import as_placing
 from judging.sport.spelling import file_stem
+from portal.common.caching import revalidated
 from portal.common.lookups import contest_or_404, pin_to, publication_or_404
-from portal.public.caching import revalidated
 from portal.public.results.tables import (
     ORDERS,
     Result,

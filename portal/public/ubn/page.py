@@ -30,8 +30,8 @@ from judging.rules.description import scoring_in_words
 from judging.rules.regions import whereabouts
 from judging.rules.titles import verdict_title
 from judging.sport.spelling import file_stem
+from portal.common.caching import revalidated
 from portal.common.lookups import call_in_address, contest_or_404, entry_or_404, pin_to, publication_or_404
-from portal.public.caching import revalidated
 from portal.public.maps.plotting import log_map
 from portal.public.ubn import pictures
 from portal.public.ubn.rivalry import beside_rival
