@@ -21,8 +21,6 @@ from judging.sport.spelling import latin
 from judging.words import explain_with_line
 from portal.common.lookups import call_in_address
 
-ADMITTING_ENDS = _("Once results are published this does nothing: the chief judge then admits it on the log's page.")
-
 
 def show(request: HttpRequest, contest: Contest, template: str, /, **context: Any) -> HttpResponse:
     return render(request, f"desk/{template}.html", {"contest": contest, **context})
@@ -105,5 +103,17 @@ class MomentField(forms.DateTimeField):
             raise forms.ValidationError(_("That time has not come yet. Give it in UTC: Moscow time minus three hours."))
 
 
+def admitting_field() -> forms.BooleanField:
+    return forms.BooleanField(
+        label=_("Take it into the standings even if it came late"),
+        required=False,
+        help_text=_("Once results are published this does nothing: the chief judge then admits it on the log's page."),
+    )
+
+
 class ReasonForm(forms.Form):
     reason = Prose(label=_("Reason"), help_text=_("It is kept in the audit trail."))
+
+
+class PublishedReasonForm(forms.Form):
+    reason = Prose(label=_("Reason"), help_text=_("It is published with the results, so put no personal data in it."))

@@ -1,6 +1,5 @@
 """What an entrant needs at the radio: when, where, what to send, what scores, and how a log looks."""
 
-from datetime import timedelta
 from functools import lru_cache
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -17,12 +16,13 @@ from judging.typed.sample import sample_exchanges, sample_log
 from portal.common.caching import revalidated
 from portal.common.downloads import as_attachment
 from portal.common.lookups import contest_or_404
+from portal.templatetags.contest_tags import last_minute
 
 
 def on_the_air(contest: Contest) -> dict[str, object]:
     rules, language, sample = contest.rules, current_language(), _sample_of(contest)
     words, exchanges = Wording(rules, language), sample_exchanges(rules)
-    last, others = rules.period.end - timedelta(minutes=1), _("Everybody else") * (len(exchanges) > 1)
+    last, others = last_minute(rules.period.end), _("Everybody else") * (len(exchanges) > 1)
     return {
         "last_minute": f"{last:%H:%M}" if last.date() == rules.period.start.date() else f"{last:%d.%m %H:%M}",
         "tours": list(air.time(rules, words))[1:],

@@ -16,7 +16,7 @@ from contests.intake.status import status_in_words
 from contests.models import Contest, Letter, Submission
 from judging.sport.spelling import file_stem
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import ADMITTING_ENDS, MomentField, go_to, number_in, posted, url_of
+from portal.desk.pages import MomentField, admitting_field, go_to, number_in, posted, url_of
 from portal.typed.page import TypingPage
 
 
@@ -28,9 +28,7 @@ class ReceiptForm(forms.Form):
         label=_("Time of receipt, UTC"),
         help_text=_("When the log reached the judges, not when it is typed in. After the deadline it is a check log."),
     )
-    admitted = forms.BooleanField(
-        label=_("Take it into the standings even if it came late"), required=False, help_text=ADMITTING_ENDS
-    )
+    admitted = admitting_field()
 
 
 @judges_only

@@ -22,7 +22,18 @@ from contests.review.undoing.moving import move_log
 from judging.sport.spelling import file_stem
 from portal.common.downloads import as_attachment
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import CallField, ReasonForm, attempt, entry_of, go_to, number_in, page_of, posted, show
+from portal.desk.pages import (
+    CallField,
+    PublishedReasonForm,
+    ReasonForm,
+    attempt,
+    entry_of,
+    go_to,
+    number_in,
+    page_of,
+    posted,
+    show,
+)
 from portal.desk.review.decisions import decision_rows
 from portal.desk.review.forms.kinds import kinds_offered
 
@@ -78,9 +89,8 @@ def version(request: HttpRequest, contest: Contest, call: str, number: int) -> H
     if (as_sent := number_in(request, "as_sent")) is not None:
         file = get_object_or_404(OriginalFile, pk=as_sent, mending__submission=shown)
         return as_attachment(file.name, file.data)
-    form = ReasonForm(posted(request))
-    if contest.publication and shown.pk == found.current_id and shown.is_late(contest):
-        form.fields["reason"].help_text = _("It is published with the results, so put no personal data in it.")
+    is_public = contest.publication and shown.pk == found.current_id and shown.is_late(contest)
+    form = (PublishedReasonForm if is_public else ReasonForm)(posted(request))
     if form.is_valid() and request.POST.get("step") in STEPS:
         take, done = STEPS[request.POST["step"]]
         if attempt(request, lambda: take(shown, judge_of(request), form.cleaned_data["reason"]), done, form):

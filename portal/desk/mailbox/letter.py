@@ -19,7 +19,7 @@ from judging.log import LogFile
 from portal.common.downloads import as_attachment
 from portal.common.uploads import SeveralFilesField
 from portal.desk.access import judge_of, judges_only
-from portal.desk.pages import ADMITTING_ENDS, Prose, attempt, go_to, show
+from portal.desk.pages import Prose, admitting_field, attempt, go_to, show
 
 _LONGEST_TEXT = 100_000
 _FILES_LISTED = 100
@@ -27,9 +27,7 @@ _FILES_LISTED = 100
 
 class TakeForm(forms.Form):
     corrected = SeveralFilesField(label=_("The corrected file"), required=False)
-    admitted = forms.BooleanField(
-        label=_("Take it into the standings even if it came late"), required=False, help_text=ADMITTING_ENDS
-    )
+    admitted = admitting_field()
 
 
 class SettleForm(forms.Form):

@@ -3,21 +3,15 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from django import forms
 from django.http import HttpRequest
-from django.utils.translation import gettext_lazy as _
 from msgspec import structs
 
 from contests.models import Run
 from contests.review.queue.effects import Effect, effect_of
 from judging import decisions
-from portal.desk.pages import Prose, attempt
+from portal.desk.pages import PublishedReasonForm, attempt
 from portal.desk.review.confirming import Questions, reasons_used
 from portal.desk.review.decisions import MADE
-
-
-class PublishedReasonForm(forms.Form):
-    reason = Prose(label=_("Reason"), help_text=_("It is published with the results, so put no personal data in it."))
 
 
 class Proposal:

@@ -10,15 +10,14 @@ from contests.language import current_language
 from contests.models import Contest
 from judging import decisions
 from judging.sport.clock import to_minutes
-from portal.desk.pages import CallField, Prose
+from portal.desk.pages import CallField, PublishedReasonForm
 
 
-class DecisionForm(forms.Form):
+class DecisionForm(PublishedReasonForm):
     ruling: ClassVar[type[decisions.Decision]]
     title: ClassVar[object]
 
     call = CallField(label=_("Log of"))
-    reason = Prose(label=_("Reason"), help_text=_("It is published with the results, so put no personal data in it."))
 
     def __init__(self, contest: Contest, *args: Any, contact: str = "", **kwargs: Any) -> None:
         """`contact` names the one line that the decision is about, in the log of the initial call."""
