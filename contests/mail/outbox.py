@@ -8,12 +8,14 @@ from email.utils import make_msgid
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from contests import audit
 from contests.jobs.queue import notify_workers
 from contests.models import Contest, MailOutage, OutgoingAttachment, OutgoingMail
 from judging.writing.text import one_line
@@ -73,10 +75,11 @@ def queue_mail(
 
 
 @transaction.atomic
-def send_again(letters: QuerySet[OutgoingMail]) -> int:
+def send_again(contest: Contest, letters: QuerySet[OutgoingMail], by: User) -> int:
     """Refused or waiting ones, at once, even if the server is being given a rest. Says how many there were."""
     count = letters.exclude(body="").update(finished_at=None, refusal="", delays=0, not_before=None)
     if count:
+        audit.record(contest, by, "letters_resent", count=count)
         MailOutage.objects.update(next_try=timezone.now())
         transaction.on_commit(notify_workers)
     return count

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from contests.mail.outbox import give_up, send_again
 from contests.mail.status import current_outage, outage_in_words, refused_mail, waiting_mail
 from contests.models import Contest
-from portal.desk.access import judges_only
+from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import go_to, number_in, page_of, show
 
 
@@ -21,7 +21,7 @@ def outgoing(request: HttpRequest, contest: Contest) -> HttpResponse:
         if step == "give_up":
             give_up(chosen)
         elif step in ("again", "hurry"):
-            count = send_again(waiting if step == "hurry" else chosen)
+            count = send_again(contest, waiting if step == "hurry" else chosen, judge_of(request))
             messages.success(request, _("Letters put in the queue: %(count)s.") % {"count": count})
         return go_to(contest, "desk_outgoing")
     outage = current_outage()
