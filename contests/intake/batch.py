@@ -11,7 +11,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from contests.errors import NotAllowed
-from contests.intake.accept import Delivery, LogRefused, Receipt, examine_log, store_log
+from contests.intake.accept import Delivery, LogRefused, Receipt, examine_log
+from contests.intake.accept.storing import store_logs
 from contests.language import current_language
 from contests.models import Contest, Submission
 from judging.advice.preview import Preview
@@ -46,10 +47,13 @@ def accept_batch(
         moment, admitted = received_at or timezone.now(), received_at is None
         deliveries = [Delivery(one, Submission.Channel.JUDGE, moment, judge=judge, admitted=admitted) for one in group]
         examined = [_examine(contest, delivery) for delivery in deliveries]
+        taken = [(x, seen) for x, seen in zip(deliveries, examined, strict=True) if isinstance(seen, Preview)]
         with transaction.atomic():
             contest.lock()  # results may have been published meanwhile
-            outcomes = [_store(contest, *pair) for pair in zip(deliveries, examined, strict=True)]
-        yield from outcomes
+            receipts = iter(store_logs(contest, taken))
+        for files_of_one, seen in zip(group, examined, strict=True):
+            names = [file.name for file in files_of_one]
+            yield Outcome(names, refusal=seen) if isinstance(seen, str) else _taken(names, next(receipts))
 
 
 def _examine(contest: Contest, delivery: Delivery) -> Preview | str:
@@ -60,16 +64,6 @@ def _examine(contest: Contest, delivery: Delivery) -> Preview | str:
         return " ".join(explain_with_line(remark.finding, current_language()) for remark in refusal.remarks)
     except NotAllowed as refusal:
         return str(refusal)
-
-
-def _store(contest: Contest, delivery: Delivery, seen: Preview | str) -> Outcome:
-    names = [file.name for file in delivery.files]
-    try:
-        return (
-            Outcome(names, refusal=seen) if isinstance(seen, str) else _taken(names, store_log(contest, delivery, seen))
-        )
-    except NotAllowed as refusal:
-        return Outcome(names, refusal=str(refusal))
 
 
 def _taken(names: list[str], receipt: Receipt) -> Outcome:
