@@ -5,11 +5,9 @@ import io
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
 from pathlib import Path
 
 from judging.advice.pointers import Pointer, point_out
-from judging.advice.preview import each_alone
 from judging.decisions import DecisionsFile, read_decisions, write_decisions
 from judging.engine import Result, judge_read, without_gc
 from judging.findings import Refused
@@ -21,7 +19,7 @@ from judging.reports.text import standings_text, ubn_text
 from judging.reports.ubn import ubn_reports
 from judging.rules import Rules, load_preset, preset_names
 from judging.rules.loading import read_rules
-from judging.second_core import aside, read_paths
+from judging.second_core import claims_aside, read_paths
 from judging.sport.countries import BadCountryFile, Countries
 from judging.sport.spelling import file_stem
 from judging.words import LANGUAGES, explain_with_line, say
@@ -75,7 +73,7 @@ def _run(arguments: argparse.Namespace, language: str) -> None:
     if missing := [path for path in arguments.paths if not path.exists()]:
         raise _Stop(*(say("cli_no_such_path", language, path=path) for path in missing))
     read = read_paths(rules, arguments.paths)
-    alone = aside(partial(each_alone, rules, read.logs, given.declarations)) if arguments.json else dict
+    alone = claims_aside(rules, read, given.declarations) if arguments.json else dict
     result = judge_read(rules, read, given.declarations, given.decisions)
     standings, pointers = standings_of(result), point_out(result)
     if arguments.json:

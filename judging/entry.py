@@ -58,6 +58,8 @@ class Entry(Struct, eq=False):
     @property
     def header(self) -> Log:
         """Of per-band files, that of the lowest band speaks for the entry, unless it alone is a check log."""
+        if len(self.logs) == 1:
+            return self.logs[0]
         return min(self.logs, key=lambda log: (log.category.check_log, _height(log)))
 
     @property

@@ -23,7 +23,7 @@ def claim(rules: Rules, logs: list[Log], declaration: Declaration | None = None)
     entry = make_entry(logs, declaration)
     if rules.confirmation.ignore_portable:
         unify_calls({entry.call: entry})
-    admit(rules, Atlas(rules), entry)
+    admit(rules, rules.kept(Atlas), entry)
     facts = facts_of(rules, [entry])
     if entry.is_observer:
         _TrustingObserverCheck(rules, {}, {}).check(entry)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from operator import attrgetter
 
 from judging.findings import Finding
 from judging.log import Line, Log
@@ -29,8 +28,8 @@ def habit_warnings(rules: Rules, log: Log) -> Iterator[Finding]:
 
 def _off_the_contest(rules: Rules, log: Log, lines: list[Line]) -> Iterator[Finding]:
     # A reader has spoken of a frequency in no band, and of the band of a whole file.
-    bands = () if log.band else sorted(set(map(attrgetter("band"), lines)) - {*rules.bands.allowed, NO_BAND})
-    modes = sorted(set(map(attrgetter("mode"), lines)) - {*rules.modes.allowed, UNKNOWN_MODE, CROSS_MODE})
+    bands = () if log.band else sorted({x.band for x in lines} - {*rules.bands.allowed, NO_BAND})
+    modes = sorted({x.mode for x in lines} - {*rules.modes.allowed, UNKNOWN_MODE, CROSS_MODE})
     for part, found, allowed in (("band", bands, rules.bands.allowed), ("mode", modes, rules.modes.allowed)):
         for value in found:
             numbers = [line.number for line in lines if getattr(line, part) == value]
@@ -59,7 +58,7 @@ def _stuck_serials(lines: list[Line], position: int) -> Iterator[Finding]:
 
 def _reports_of_another_mode(lines: list[Line], position: int) -> Iterator[Finding]:
     """Reports are right by habit, so 59 in CW means that the logger was left in the wrong mode."""
-    for mode in sorted(set(map(attrgetter("mode"), lines)) & {"CW", "SSB", "FM"}):
+    for mode in sorted({x.mode for x in lines} & {"CW", "SSB", "FM"}):
         other = 5 - report_digits(mode)
         odd = [line.number for line in lines if line.mode == mode and len(line.sent[position]) == other]
         if odd:

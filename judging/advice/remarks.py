@@ -27,7 +27,7 @@ class Remark(Struct, frozen=True):
 
 def remarks_on(rules: Rules, entry: Entry) -> list[Remark]:
     """Of an entry that was judged alone."""
-    atlas, remarks = Atlas(rules), []
+    atlas, remarks = rules.kept(Atlas), []
     for log in entry.logs:
         findings = [*_formalities(rules, log), *_belonging(rules, log), *log.findings, *habit_warnings(rules, log)]
         findings += district_warnings(rules, atlas, log, entry.region)

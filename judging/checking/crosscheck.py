@@ -1,9 +1,9 @@
 """Walk a station's log, and give each line its tour and its one verdict from the table."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Mapping
-from functools import cache, partial
-from itertools import compress, filterfalse, starmap
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping
+from functools import lru_cache, partial
+from itertools import compress
 from operator import attrgetter
 
 from judging.checking.limits import Limits
@@ -16,8 +16,7 @@ from judging.rules import Rules
 from judging.rules.facts.sheet import Facts
 from judging.verdicts import Verdict
 
-_time, _agreed = attrgetter("time"), attrgetter("agreed")
-_setting, _on_air = attrgetter("tour", "band", "mode"), attrgetter("tour", "khz", "band", "mode")
+_time = attrgetter("time")
 
 
 class CrossCheck:
@@ -31,26 +30,20 @@ class CrossCheck:
         forfeited: Container[Line] = (),
     ) -> None:
         rules = facts.rules
-        self.facts, self.rules, self.rulings, self.schedule = facts, rules, rulings, Schedule(rules)
+        self.facts, self.rules, self.rulings, self.schedule = facts, rules, rulings, rules.kept(Schedule)
         self.limits = Limits(facts, self.schedule)
-        self._over_limit: set[Line] = set()
-        self._own_faults: dict[str, OwnFault] = {}
-        self._reused: set[Line] = set()
         shared = rules.partner_faults.strike
         faults = (found for entry in stations.values() for found in self._faults_of(entry)) if shared else ()
         spoilers = {line for line, fault in faults if fault in shared and line not in systematic}
         widely_logged = _widely_logged(rules, stations, disputed)
-        self.table = Table(
-            rules, stations, systematic, widely_logged, spoilers, self._reused, forfeited, self._over_limit
-        )
+        self.table = Table(rules, stations, systematic, widely_logged, spoilers, forfeited)
 
     def check(self, entry: Entry) -> None:
         """In time order, because the first line that earns credit takes the slot."""
         lines, slots = sorted(entry.lines, key=_time), Slots(self.facts)
         own_fault, tour_at = self._own_fault_of(entry), self.schedule.tour_at
-        self._reused.update(_reused_serials(self.rules, lines))
         entry.breaches = self.limits.breaches(entry)
-        self._over_limit.update(entry.breaches)
+        self.table.reused, self.table.over_limit = set(_reused_serials(self.rules, lines)), entry.breaches
         for line in lines:
             line.tour, line.credited = tour_at.get(line.time, 0), True
         for line in self._in_question(lines, slots, own_fault):
@@ -64,24 +57,27 @@ class CrossCheck:
 
     def _in_question(self, lines: list[Line], slots: Slots, own_fault: OwnFault) -> Iterable[Line]:
         """For speed alone. The rest, nearly all, are mirrored, faultless and alone in their slot: the table's `ok`."""
-        table, frequencies, tour_at = self.table, self.rules.frequencies, self.schedule.tour_at
-        found = set(filterfalse(_agreed, lines))
+        table, frequencies, schedule = self.table, self.rules.frequencies, self.schedule
+        found = {x for x in lines if not x.agreed}
         for marked in (table.reused, table.forfeited, table.over_limit, self.rulings):
-            found.update(filter(marked.__contains__, lines) if marked else ())
-        found.update((x for x in lines if x.partner in table.spoilers) if table.spoilers else ())
-        settings = set(map(_setting, lines))
-        if frequencies.allowed or frequencies.forbidden or any(own_fault(t, 0, b, m) for t, b, m in settings):
-            found.update(compress(lines, starmap(own_fault, map(_on_air, lines))))
-        taken = list(map(slots.of, lines))
-        if len(set(taken)) < len(taken):
-            shared = {slot for slot, count in Counter(taken).items() if count > 1}
-            found.update(compress(lines, map(shared.__contains__, taken)))
-        if len(self.rules.tours) > 1 or not all(mode for _, _, mode in settings):
-            # These may move to another slot of the same station.
-            moving = [x for x in lines if x.partner and not (x.mode and tour_at.get(x.partner.time) == x.tour)]
-            stations = {slots.station(line.call) for line in moving}
-            found.update((x for x in lines if slots.station(x.call) in stations) if stations else ())
-        return filter(found.__contains__, lines)
+            found.update([x for x in lines if x in marked] if marked else ())
+        found.update([x for x in lines if x.partner in table.spoilers] if table.spoilers else ())
+
+        by_frequency = bool(frequencies.allowed or frequencies.forbidden)
+        on_air = [(x.tour, x.khz if by_frequency else 0, x.band, x.mode) for x in lines]
+        if faulty := {setting for setting in set(on_air) if own_fault(*setting)}:
+            found.update(compress(lines, map(faulty.__contains__, on_air)))
+
+        first_in_slot: dict[Hashable, Line] = {}
+        for line, slot in zip(lines, map(slots.of, lines), strict=True):
+            if (first := first_in_slot.setdefault(slot, line)) is not line:
+                found.update((first, line))
+        # These may move to another slot of the same station.
+        unsettled = [x for x in lines if not x.mode or x.time in schedule.borderline]
+        moving = [x for x in unsettled if x.partner and not (x.mode and schedule.tour_at.get(x.partner.time) == x.tour)]
+        if stations := {slots.station(line.call) for line in moving}:
+            found.update([x for x in lines if slots.station(x.call) in stations])
+        return [x for x in lines if x in found]
 
     def _settle_with_partner(self, line: Line, partner: Line, slots: Slots) -> None:
         """A contact across a boundary takes the first tour with a free slot. A blank mode is the partner's."""
@@ -95,11 +91,7 @@ class CrossCheck:
             line.mode = partner.mode
 
     def _own_fault_of(self, entry: Entry) -> OwnFault:
-        """Worked out once for each group, tour, frequency and mode."""
-        name = entry.group.name if entry.group else ""
-        if name not in self._own_faults:
-            self._own_faults[name] = cache(partial(own_fault, self.rules, entry.group))
-        return self._own_faults[name]
+        return self.rules.kept(_own_faults)[entry.group.name if entry.group else ""]
 
     def _faults_of(self, entry: Entry) -> Iterator[tuple[Line, Verdict | None]]:
         yield from ((line, "reused_serial") for line in _reused_serials(self.rules, sorted(entry.lines, key=_time)))
@@ -115,6 +107,12 @@ def apply_ruling(line: Line, decision: Credit | Strike) -> None:
     line.overruled = line.verdict
     line.credited = isinstance(decision, Credit)
     line.verdict = "credited_by_judges" if line.credited else "struck_by_judges"
+
+
+def _own_faults(rules: Rules) -> dict[str, OwnFault]:
+    """By group. Each is worked out once for a tour, frequency and mode."""
+    groups = {"": None} | {group.name: group for group in rules.groups}
+    return {name: lru_cache(2**14)(partial(own_fault, rules, group)) for name, group in groups.items()}
 
 
 def _widely_logged(rules: Rules, stations: Mapping[str, Entry], disputed: list[Line]) -> set[str]:

@@ -31,7 +31,7 @@ class ObserverCheck:
     def __init__(self, rules: Rules, stations: Mapping[str, Entry], rulings: Mapping[Line, Credit | Strike]) -> None:
         self.rules, self.stations, self.rulings = rules, stations, rulings
         self.terms = rules.observers or Observers()
-        self.schedule = Schedule(rules)
+        self.schedule = rules.kept(Schedule)
         self.scope_of = scope_of(self.terms.per)
         self._worked: dict[str, dict[str, list[Line]]] = {}
 

@@ -17,9 +17,13 @@ class Schedule:
     def __init__(self, rules: Rules) -> None:
         self.rules = rules
         self.tour_at: dict[int, int] = {}
+        self.borderline: set[int] = set()
+        """The minutes at which the partner's clock may show another tour."""
         for tour in rules.tours:
             start = to_minutes(tour.start)
             self.tour_at |= dict.fromkeys(range(start, start + tour.minutes), tour.number)
+            for edge in (start, start + tour.minutes):
+                self.borderline.update(range(edge - rules.tolerance.minutes, edge + rules.tolerance.minutes))
 
     def tours_for(self, line: Line, other_time: int) -> Sequence[int]:
         """The tours that a contact may take, earlier first: two when its times lie either side of a boundary."""

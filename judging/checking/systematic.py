@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 from typing import Literal
 
 from msgspec import Struct
@@ -30,7 +30,8 @@ def find_error_runs(rules: Rules, stations: Mapping[str, Entry], disputed: list[
         "time": {line for line, other in paired if abs(line.time - other.time) > rules.tolerance.minutes},
         "band": {line for line, other in paired if line.band != other.band},
     }
-    paired_in = cache(lambda call: list(filter(attrgetter("partner"), stations[call].lines)))
+    # `agreed` is asked first, as it spares a trip to the partner's line in memory.
+    paired_in = cache(lambda call: [line for line in stations[call].lines if line.agreed or line.partner])
     excused, shared = _by_offsets(list(_runs(paired_in, wrong["time"], rules.systematic.run)), rules.tolerance.minutes)
     wrong["time"] -= excused
     found = []
@@ -93,5 +94,5 @@ def _runs(paired_in: Callable[[str], list[Line]], wrong: set[Line], shortest: in
     counts = Counter(line.owner for line in wrong)
     for call in sorted(call for call, count in counts.items() if count >= shortest):
         paired = paired_in(call)
-        for run in re.finditer(b"\x01{%d,}" % shortest, bytes(map(wrong.__contains__, paired))):
+        for run in re.finditer(b"\x01{%d,}" % shortest, bytes([not x.agreed and x in wrong for x in paired])):
             yield paired[run.start() : run.end()]

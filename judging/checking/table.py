@@ -25,11 +25,11 @@ class Table(Struct):
     """Stations that sent no log, and that enough logs have."""
     spoilers: Container[Line]
     """Lines with a fault of their own that costs the partner too."""
-    reused: Container[Line]
-    """Lines whose serial an earlier one sent."""
     forfeited: Container[Line]
     """Lines that the judges corrected for the partners only."""
-    over_limit: Container[Line]
+    reused: Container[Line] = ()
+    """Lines whose serial an earlier one sent. Like the next, it is of the log that is being checked."""
+    over_limit: Container[Line] = ()
 
     def verdict(self, line: Line, own_fault: OwnFault, slot_is_taken: bool) -> tuple[Verdict, bool]:
         """The verdict, and whether the line is credited."""

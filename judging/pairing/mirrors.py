@@ -21,7 +21,7 @@ def pair_mirrors(stations: Mapping[str, Entry], tolerance: int) -> list[Line]:
     for me, entry in stations.items():
         # Indexed only now, while the index fits the processor's cache.
         naming_me = waiting.pop(me)
-        mirrors = dict(zip(map(_contact, naming_me), naming_me, strict=True))
+        mirrors = {(x.owner, x.band, x.mode, x.sent, x.received): x for x in naming_me}
         if len(mirrors) < len(naming_me):
             twins += (last for line in naming_me if (last := mirrors[_contact(line)]) is not line)
         for line in entry.lines:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from judging.findings import Finding, Refused
-from judging.reading.memo import Memo
+from judging.memo import Memo
 from judging.reading.notes import Notes
 from judging.sport.spelling import CALL, hyphenated, latin
 

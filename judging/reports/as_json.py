@@ -30,12 +30,11 @@ def write_json(
     result: Result, pointers: list[Pointer], alone: Mapping[str, Alone], language: str, out: BinaryIO
 ) -> None:
     encode = msgspec.json.Encoder().encode
-    document = {
-        "format": FORMAT,
-        # Each entry is encoded at once, so that only one entry's line objects exist at a time.
-        "entries": [
-            msgspec.Raw(encode(_entry(result.rules, entry, alone[entry.call], language))) for entry in result.entries
-        ],
+    # An entry at a time, as the whole of a large contest would take hundreds of megabytes.
+    out.write(b'{"format":%d,"entries":[' % FORMAT)
+    for at, entry in enumerate(result.entries):
+        out.write(b"," * bool(at) + encode(_entry(result.rules, entry, alone[entry.call], language)))
+    rest = {
         "pointers": [_pointer(result.rules, pointer, language) for pointer in pointers],
         "teams": result.teams,
         "rank_tables": result.rank_tables,
@@ -43,7 +42,7 @@ def write_json(
         "rejected": [_unused(file, language) for file in result.rejected],
         "replaced": [_unused(file, language) for file in result.replaced],
     }
-    out.write(encode(document))
+    out.write(b"]," + encode(rest).removeprefix(b"{"))
 
 
 def reason_unused(file: UnusedFile, language: str) -> str:

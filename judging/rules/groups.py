@@ -1,6 +1,6 @@
 """Which group a log belongs in."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from msgspec import structs
 
@@ -8,7 +8,7 @@ from judging.log import Category, Log
 from judging.rules import Rules
 from judging.rules.ages import age_of
 from judging.rules.facts.entrant import Entrant
-from judging.rules.facts.matching import prepared
+from judging.rules.facts.matching import ValueOf, prepared
 from judging.rules.facts.names import OF_A_HEADER
 from judging.rules.tables.entrants import Group
 from judging.sport.spelling import squeezed, words
@@ -21,13 +21,14 @@ def groups_open_to(rules: Rules, region: str, observer: bool, log: Log | None = 
     """The groups that an entrant may choose among: where it is must fit, and the rest is taken on their word."""
     groups = [g for g in rules.groups if g.admits_region(region) and (g.operators == "observer") == observer]
     entrant = Entrant(rules, log, region) if log else None
-    return [group for group in groups if not entrant or prepared(group.when, on_trust=OF_A_HEADER)(entrant)]
+    open_to = rules.kept(_conditions_of_choice)
+    return [group for group in groups if not entrant or open_to[group.name](entrant)]
 
 
 def find_group(rules: Rules, log: Log, region: str, chosen: str = "") -> Group | None:
     candidates = groups_open_to(rules, region, log.category.operators == "observer", log)
     named = rules.group(chosen) or named_group(rules.groups, log.category.texts)
-    if named in candidates:
+    if any(group is named for group in candidates):
         return named
     # A guest who names the hosts' group means the guests' one of the same kind.
     category = _like(named, log.category) if named else log.category
@@ -48,6 +49,10 @@ def named_group(groups: Sequence[Group], texts: Sequence[str]) -> Group | None:
                 if group := names.get("".join(parts[start:end])):
                     return group
     return None
+
+
+def _conditions_of_choice(rules: Rules) -> dict[str, Callable[[ValueOf], bool]]:
+    return {group.name: prepared(group.when, on_trust=OF_A_HEADER) for group in rules.groups}
 
 
 def _like(group: Group, category: Category) -> Category:

@@ -108,7 +108,7 @@ class Regions(dict[str, str]):
 
     def __init__(self, rules: Rules, known: Mapping[str, str]) -> None:
         super().__init__(known)
-        self.atlas = Atlas(rules)
+        self.atlas = rules.kept(Atlas)
 
     def __missing__(self, call: str) -> str:
         return self.setdefault(call, self.atlas.of_call(call))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
@@ -29,6 +29,8 @@ from judging.rules.tables.procedure import About, Awards, Logs, Results
 from judging.rules.tables.scoring import Bonus, Factor, Modifier, Multiplier, Observers, Penalty, Points
 from judging.sport.countries import Countries, packaged_countries
 from judging.verdicts import Verdict
+
+T = TypeVar("T")
 
 
 class Rules(Table):
@@ -81,6 +83,15 @@ class Rules(Table):
         vars(rules)["load_countries"] = load
         vars(rules).pop("countries", None)
         return rules
+
+    def kept(self, make: Callable[["Rules"], T]) -> T:
+        """`make(self)`, made once, so that thousands of logs that are judged alone share what it remembers."""
+        owner, made = vars(self).get("_kept", (None, {}))
+        if owner is not self:  # a copy has its original's attributes, and may be of other rules
+            vars(self)["_kept"] = self, (made := {})
+        if make not in made:
+            made[make] = make(self)
+        return made[make]  # type: ignore[no-any-return]
 
     @cached_property
     def load_countries(self) -> Callable[[], Countries]:

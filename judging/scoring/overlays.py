@@ -46,7 +46,7 @@ def as_placing(team: Team) -> Placing:
 
 def overlay_tables(scorer: Scorer, entries: list[Entry]) -> list[OverlayTable]:
     rules, tables = scorer.rules, []
-    limits = Limits(scorer.facts, Schedule(rules))
+    limits = Limits(scorer.facts, rules.kept(Schedule))
     for overlay in rules.overlays:
         parts: defaultdict[Part, list[Entry]] = defaultdict(list)
         for entry in _entered(scorer, overlay, entries):

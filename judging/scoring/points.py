@@ -1,16 +1,16 @@
 """What each contact is worth. Contacts with the same facts are worth the same, so each kind is worked out once."""
 
 from bisect import bisect_left
-from functools import lru_cache
 from math import floor, log10
 from operator import attrgetter
 from typing import NamedTuple
 
+from judging.memo import Memo
 from judging.rules import Rules
 from judging.rules.facts.matching import among, number_in, prepared
 from judging.rules.facts.names import split_name
 from judging.rules.facts.places import kilometres
-from judging.rules.facts.sheet import HERE, MEMO_SIZE, THERE, Sheet
+from judging.rules.facts.sheet import HERE, THERE, Sheet
 from judging.rules.tables.formulas import half_up, parse_formula
 from judging.rules.tables.scoring import Grid, Points
 
@@ -39,7 +39,7 @@ class Valuer:
             needed += () if term.distance else term.facts
             needed += (HERE, THERE) if term.distance or term.same_locator is not None else ()
         self._facts = tuple(dict.fromkeys(needed))
-        self._worth = lru_cache(MEMO_SIZE)(self._work_out)
+        self._worth = Memo(self._work_out).__getitem__
 
     def worths(self, sheet: Sheet) -> list[Worth]:
         if not self._facts:

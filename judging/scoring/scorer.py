@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import filterfalse
 from math import floor
-from operator import attrgetter
 
 from msgspec import Struct, structs
 
@@ -22,7 +20,6 @@ from judging.scoring.observer_losses import as_contacts, points_lost
 from judging.scoring.points import Valuer
 
 New = tuple[tuple[int, str], ...]
-_credited, _points = attrgetter("credited"), attrgetter("points")
 _WORTHLESS = ("dupe", "excluded", "wrong_band", "wrong_mode", "off_group")
 
 
@@ -39,13 +36,13 @@ class Loss(Struct, frozen=True, gc=False, array_like=True):
 
 class Scorer:
     def __init__(self, facts: Facts) -> None:
-        self.facts, self.rules, self.valuer = facts, facts.rules, Valuer(facts.rules)
+        self.facts, self.rules, self.valuer = facts, facts.rules, facts.rules.kept(Valuer)
         self.slot_of = slot_finder(facts)
         self._factors = [prepared(factor.when) for factor in self.rules.factors]
 
     def score(self, entry: Entry) -> None:
-        credited = list(filter(_credited, entry.lines))
-        struck = [line for line in filterfalse(_credited, entry.lines) if line.verdict != "excluded"]
+        credited = [line for line in entry.lines if line.credited]
+        struck = [line for line in entry.lines if not line.credited and line.verdict != "excluded"]
         spared = self.rules.removal.not_counted if self.rules.removal else ("no_log",)
         entry.credited, entry.claimed = len(credited), len(credited) + len(struck)
         entry.struck = sum(line.verdict not in spared for line in struck)
@@ -61,7 +58,7 @@ class Scorer:
             line.points = worth.points if line.verdict == "ok" else self._reduced(line, worth.points)
             if worth.lacking:
                 entry.unscored[line] = worth.lacking
-        entry.score = self._total(entry, sheet, sum(map(_points, credited)), self._penalties(struck))
+        entry.score = self._total(entry, sheet, sum([line.points for line in credited]), self._penalties(struck))
 
     def score_of(self, entry: Entry, lines: list[Line]) -> Score:
         """Of some of the lines of an entry that has been scored."""

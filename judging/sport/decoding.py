@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from functools import lru_cache
+from io import IncrementalNewlineDecoder
 from itertools import islice
 
 from judging.sport.spelling import latin
@@ -28,7 +29,9 @@ def decode(data: bytes) -> tuple[str, str]:
     """The text, with `\\n` for line ends and no control or invisible characters; and the encoding's name."""
     if wide := _wide_encoding(data):
         data = data.decode(wide, "replace").encode()
-    data = data.translate(None, _CONTROLS).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = data.translate(None, _CONTROLS)
+    if b"\r" in data:  # twice as fast as `replace`
+        data = IncrementalNewlineDecoder(None, translate=True).decode(data.decode("latin-1"), True).encode("latin-1")
     try:
         text, encoding = data.decode(), wide or "utf-8"
     except UnicodeDecodeError:

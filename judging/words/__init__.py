@@ -37,7 +37,9 @@ class _Formatter(Formatter):
 
 def say(code: str, language: str, /, **values: object) -> str:
     """Plain text, never markup: the values are users' own."""
-    return _Formatter(language).vformat(catalogue()[code]["en" if language.startswith("en") else "ru"], (), values)
+    phrase = catalogue()[code]["en" if language.startswith("en") else "ru"]
+    has_own_formats = ":shift}" in phrase or ":bands}" in phrase
+    return _Formatter(language).vformat(phrase, (), values) if has_own_formats else phrase.format_map(values)
 
 
 def explain(finding: Finding, language: str) -> str:

@@ -4,8 +4,9 @@ import pytest
 from msgspec import structs
 
 from judging import second_core
+from judging.engine import read_files
 from judging.rules import load_preset
-from judging.second_core import aside, read_paths
+from judging.second_core import aside, claims_aside, read_paths
 from judging.simulation import simulate
 
 
@@ -44,3 +45,13 @@ def test_logs_read_by_two_processes_are_those_read_by_one(tmp_path, monkeypatch)
     monkeypatch.setattr(second_core, "_can_fork", lambda: True)
     assert read() == by_one
     assert (len(by_one[0]), len(by_one[1])) == (12, 2)
+
+
+def test_a_contest_too_large_to_have_twice_in_memory_gets_the_same_claims_with_no_fork(monkeypatch):
+    rules = load_preset("volgograd-2025")
+    read = read_files(rules, simulate(rules, seed=1, logs=5, lines=50).files)
+    monkeypatch.setattr(second_core, "_can_fork", lambda: True)
+    forked = claims_aside(rules, read, {})()
+    monkeypatch.setattr(second_core, "_MOST_LINES_TO_FORK", 10)
+    monkeypatch.delattr(second_core, "aside")
+    assert claims_aside(rules, read, {})() == forked and len(forked) == 5

@@ -35,7 +35,7 @@ def find_holes(result: Result, faults: list[Fault]) -> Iterator[Hole]:
     for entry in result.entries:
         if _partners(lines := unconfirmed[entry.call]) < ENOUGH_PARTNERS:
             continue
-        times = sorted(true_times.get(x, x.time) for x in entry.lines if x.call) or [lines[0].time]
+        times = sorted([true_times.get(x, x.time) for x in entry.lines if x.call]) or [lines[0].time]
         bands, between = {line.band for line in entry.lines}, defaultdict(list)
         for line in lines:
             between[bisect_left(times, line.time) if line.band in bands else -1].append(line)

@@ -27,7 +27,7 @@ def passages_in_doubt(
 def _passages(aspect: Aspect, lines: list[Line], wrong: set[Line]) -> Iterator[list[Line]]:
     if len(wrong) < 2 or _lie_far_apart(lines, wrong):
         return
-    witnessed = [at for at, line in enumerate(lines) if line.partner or line in wrong]
+    witnessed = [at for at, line in enumerate(lines) if line.agreed or line.partner or line in wrong]
     ranks = [rank for rank, at in enumerate(witnessed) if lines[at] in wrong]
     spans: list[list[int]] = []
     for first, last in zip(ranks, ranks[ENOUGH_PARTNERS - 1 :], strict=False):

@@ -8,8 +8,8 @@ from operator import getitem
 from typing import NamedTuple
 
 from judging.log import Exchange
+from judging.memo import Memo
 from judging.reading.bounds import Effort
-from judging.reading.memo import Memo
 from judging.rules.tables.air import ExchangeField, Place, may_be_empty, places_of
 from judging.rules.values import (
     NUMERIC,
@@ -43,6 +43,8 @@ _ENDS_IN_A_LETTER = ("locator", "sector", "letters", "coordinates", "call")
 _LOCATOR = re.compile(r"[A-R]{2}\d\d([A-X]{2})?")
 # Cost, a value for each place and the transmitter, and the words left over.
 _Reading = tuple[int, tuple[str, ...], tuple[str, ...]]
+# One object for all the spellings of an exchange, so that a contest's exchanges fit the processor's cache.
+_EXCHANGES: Memo[Exchange, Exchange] = Memo(lambda exchange: exchange)
 
 
 class Half(NamedTuple):
@@ -89,13 +91,13 @@ class HalfReader:
         """Empty where something is missing, malformed, doubted or extra."""
         words = text.split()
         if words and len(words) == len(self._by_word) and all(values := tuple(map(getitem, self._by_word, words))):
-            return values[self.added and self.with_reports :]
+            return _EXCHANGES[values[self.added and self.with_reports :]]
         half = self._read(tuple(words))
         if half.faults or half.strays or half.report_late or half.cost >= _MISSING_REPORT or "?" in text:
             return ()
         if half.transmitter:
             self.transmitters[text] = half.transmitter
-        return half.exchange
+        return _EXCHANGES[half.exchange]
 
     def _usual_shape(self) -> re.Pattern[str]:
         pattern, before, tail = "", None, 0

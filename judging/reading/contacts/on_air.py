@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from functools import cache, lru_cache, partial
 
-from judging.reading.memo import Memo
+from judging.memo import Memo
 from judging.reading.notes import Unreadable
 from judging.rules import Rules
 from judging.rules.tables.air import Period

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import groupby
 
 from judging.log import Line
+from judging.memo import Memo
 from judging.reading.calls import TIDY_CALLS, is_call, may_be_call, spelt_call
 from judging.reading.contacts.halves import HalfReader, half_reader
 from judging.reading.contacts.modes import mode_named, tell_mode
@@ -19,7 +20,6 @@ from judging.reading.contacts.untangling import (
     plain_readings,
 )
 from judging.reading.formats.ermak_layout import in_usual_order, words_of
-from judging.reading.memo import Memo
 from judging.reading.notes import Notes, Unreadable
 from judging.reading.privacy import publishable
 from judging.rules import Rules

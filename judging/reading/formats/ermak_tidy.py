@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 from functools import cache
-from itertools import compress, count, repeat
-from operator import getitem, itemgetter, not_
+from itertools import repeat
+from operator import getitem, length_hint
 from typing import Any
 
 from judging.log import Line
@@ -24,7 +24,7 @@ def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> li
     tried = (_words_sent(reader, text[:MAX_VALUE].split()) for text in texts[:: len(texts) // _TRIES + 1])
     if reader.observer or not (words_sent := next(filter(None, tried), 0)):
         return [None] * len(texts)
-    rows = _row(words_sent).findall("\n".join(texts) + "\n")
+    rows = _row(words_sent).findall("\n".join([*texts, ""]).replace("\t", " "))
     dials, mode_words, stamps, owners, sent_texts, call_words, received_texts = zip(*rows, strict=True)
 
     modes, halves = {}, {}
@@ -39,7 +39,7 @@ def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> li
     on_air: list[Any] = list(map(reader.frequencies.__getitem__, dials))
     for index in where_not(on_air):
         on_air[index] = (0, NO_BAND)
-    khz, bands = map(itemgetter(0), on_air), list(map(itemgetter(1), on_air))
+    khz, bands = [spot[0] for spot in on_air], [spot[1] for spot in on_air]
     times = list(map(reader.calendar.moments.__getitem__, stamps))
     calls = list(map(PLAIN_CALLS.__getitem__, call_words))
     whole = list(map(Line, numbers, texts, repeat(reader.owner), khz, bands, named, times, calls, sent, received))
@@ -49,7 +49,7 @@ def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> li
     # A column has a false value wherever the line is not tidy.
     columns: list[Sequence[object]] = [named, times, calls, sent, received]
     columns.append([not stray for stray in _transmitters(halves, mode_words, sent_texts)])
-    if NO_BAND in bands:
+    if NO_BAND in set(bands):
         columns.append([band != NO_BAND for band in bands])
     if others := {word for word in set(owners) if TIDY_CALLS[word] != reader.owner}:
         columns.append([word not in others for word in owners])
@@ -62,7 +62,10 @@ def read_tidy(reader: ContactReader, numbers: list[int], texts: list[str]) -> li
 
 def where_not(values: Sequence[object]) -> list[int]:
     """The indexes of false values. They are few, so the search is left to C."""
-    return [] if all(values) else list(compress(count(), map(not_, values)))
+    found, rest = [], iter(values)
+    while not all(rest):
+        found.append(len(values) - length_hint(rest) - 1)
+    return found
 
 
 @cache
@@ -71,10 +74,10 @@ def _row(words_sent: int) -> re.Pattern[str]:
 
     What it finds is remembered, so every part is short.
     """
-    word, gap = r"[^ \t\n]{1,20}+", r"[ \t]{1,30}+"
+    word, gap = r"[^\0- ]{1,20}+", " {1,30}+"
     sent = gap.join([word] * words_sent)
     parts = (word, word, word + gap + word, word, sent, word, ".{1,60}+")
-    return re.compile(rf"(?:QSO|qso):[ \t]*+({f'){gap}('.join(parts)})\n|.*+\n")
+    return re.compile(rf"(?:QSO|qso): *+({f'){gap}('.join(parts)})\n|.*+\n")
 
 
 def _words_sent(reader: ContactReader, words: list[str]) -> int:

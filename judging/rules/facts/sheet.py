@@ -1,14 +1,15 @@
 """The facts of a log's lines, a column at a time: each is worked out only if a rule asks, and once for each call."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from itertools import repeat
-from operator import attrgetter, itemgetter
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
 from judging.log import Line
+from judging.memo import Memo
 from judging.rules.facts import names
-from judging.rules.facts.matching import derived, prepared
+from judging.rules.facts.matching import ValueOf, derived, prepared
 from judging.rules.facts.places import of_path, of_place
 from judging.rules.regions import Regions
 from judging.rules.schema import Rules
@@ -21,7 +22,6 @@ from judging.sport.subjects import FOREIGN, subjects
 
 T = TypeVar("T")
 Column = list[str]
-MEMO_SIZE = 2**17
 # Where the two stations count as being: a locator or coordinates. No rule can name a fact with a dot in it.
 HERE, THERE = "line.own_place.", "place."
 _PARTS_OF_RUSSIA = {"UA": "EU", "UA2": "EU", "R1FJ": "EU", "UA9": "AS"}
@@ -41,53 +41,45 @@ class Facts:
     def __init__(self, rules: Rules, stations: Mapping[str, Station]) -> None:
         self.rules, self.stations = rules, stations
         self.regions = Regions(rules, {call: station.region for call, station in stations.items()})
-        self._memos: dict[Hashable, Any] = {}
+        self._of_stations = cache(lambda name: Memo(partial(self._of_station, name)).__getitem__)
+        self.district, self.place = cache(self._district), cache(self._place)
 
     def of(self, lines: list[Line]) -> "Sheet":
         """The lines are of one log."""
         return Sheet(self, lines)
 
-    def memo(self, key: Hashable, function: Callable[..., T], *first: object) -> Callable[..., T]:
-        """`function`, remembering its answers for as long as the contest is being judged."""
-        if key not in self._memos:
-            self._memos[key] = lru_cache(MEMO_SIZE)(partial(function, *first))
-        return self._memos[key]  # type: ignore[no-any-return]
+    def memo(self, key: Hashable, function: Callable[..., T], *first: object) -> Callable[[Any], T]:
+        """`function` of one more value, remembered for as long as the rules live. It may not depend on the entrants."""
+        if key not in (memos := self.rules.kept(_memos)):
+            memos[key] = Memo(partial(function, *first)).__getitem__
+        return memos[key]
 
     def of_call(self, name: str) -> Callable[[str], str]:
-        if name not in self._memos:
-            self._memos[name] = cache(partial(self._of_call, name))
-        return self._memos[name]  # type: ignore[no-any-return]
+        if name in names.OF_A_CALL or name in names.OF_A_COUNTRY or name == "russia":
+            return self.memo(("call", name), _of_call, self.rules, name)
+        return self._of_stations(name)
 
-    def test(self, when: When) -> tuple[tuple[str, ...], Callable[[tuple[str, ...]], bool]]:
-        """The facts that a condition needs, and its answer for a row of them."""
-        if id(when) not in self._memos:
-            facts, holds = when.facts, prepared(when)
-            answer = lru_cache(MEMO_SIZE)(lambda row: holds(dict(zip(facts, row, strict=True)).__getitem__))
-            self._memos[id(when)] = facts, answer
-        return self._memos[id(when)]  # type: ignore[no-any-return]
+    def test(self, when: When) -> Callable[[tuple[str, ...]], bool]:
+        """A condition of the rules, as asked of a row of the facts that it needs."""
+        if id(when) not in (memos := self.rules.kept(_memos)):
+            memos[id(when)] = Memo(partial(_holds, when, prepared(when))).__getitem__
+        return memos[id(when)]
 
-    def _of_call(self, name: str, call: str) -> str:
-        if name in names.OF_A_CALL:
-            return str(getattr(parts_of(call), name.removesuffix("_call")))
-        if name in names.OF_A_COUNTRY:
-            return str(getattr(self.memo("location", self.rules.countries.locate)(call), name))
+    def _of_station(self, name: str, call: str) -> str:
         if name in ("group", "locator"):
             return str(getattr(self.stations.get(call), name, ""))
-        if name == "russia":
-            country = self.of_call("country")(call)
-            return "EU" if country == "CE9" and call.startswith("R") else _PARTS_OF_RUSSIA.get(country, "")
         region = self.regions[call]
         if name == "federal_district":
             return subjects().get(region, {}).get(name, "")
         return "" if name == "subject" and region == FOREIGN else region
 
-    def district(self, value: str, sender: str) -> str:
+    def _district(self, value: str, sender: str) -> str:
         numbers = self.rules.districts.numbers
         if self.rules.exchange.position("district") is not None:
             return value if not numbers or value[:2] in numbers else ""
         return value if self.regions.atlas.is_district(value, self.regions[sender], sender) else ""
 
-    def place(self, value: str, sender: str) -> str:
+    def _place(self, value: str, sender: str) -> str:
         if self.rules.exchange.position("square_or_district") is not None and self.district(value, sender):
             return self.rules.districts.square or ""
         return value if is_locator(value) else ""
@@ -114,16 +106,15 @@ class Sheet(dict[str, Column]):
         return zip(*columns, strict=True) if columns else repeat((), len(self.lines))
 
     def fit(self, when: When) -> Iterable[bool]:
-        facts, answer = self.facts.test(when)
-        return map(answer, self.rows(facts))
+        return map(self.facts.test(when), self.rows(when.facts))
 
     def _column(self, name: str, own: bool) -> Column:
         rules, facts, lines, side = self.rules, self.facts, self.lines, "line.own_" * own
         exchange, memo = rules.exchange, facts.memo
         if name == "call":
-            return list(map(attrgetter("owner" if own else "call"), lines))
+            return [x.owner for x in lines] if own else [x.call for x in lines]
         if name == "district" and (at := exchange.position(*DISTRICTS)) is not None:
-            return list(map(memo("district", facts.district), self._sent(at, own), self[f"{side}call"]))
+            return list(map(facts.district, self._sent(at, own), self[f"{side}call"]))
         if name.startswith("received."):
             return self._sent(exchange.keys.index(name.partition(".")[2]), own)
         if name in exchange.keys:
@@ -144,8 +135,8 @@ class Sheet(dict[str, Column]):
         if name in names.OF_A_PLACE:
             return list(map(memo(("place", name), of_place, name), self[HERE if own else THERE]))
         if name in names.OF_THE_PATH:
-            measure = memo(("path", name), of_path, name, rules.km_per_degree)
-            return list(map(measure, self[HERE], self[THERE]))
+            measure = memo(("path", name), lambda ends: of_path(name, rules.km_per_degree, *ends))
+            return list(map(measure, self.rows((HERE, THERE))))
         if own:
             return [facts.of_call(name)(lines[0].owner)] * len(lines) if lines else []
         return list(map(facts.of_call(name), self["call"]))
@@ -153,16 +144,34 @@ class Sheet(dict[str, Column]):
     def _sent(self, at: int, own: bool) -> Column:
         """Where the entrant's log lacks what it sent, the partner's copy stands in."""
         if not own:
-            return list(map(itemgetter(at), map(attrgetter("received"), self.lines)))
+            return [x.received[at] for x in self.lines]
         return [x.sent[at] or (x.partner.received[at] if x.partner else "") for x in self.lines]
 
     def _places(self, own: bool) -> Column:
         calls, exchange = self["line.own_call" if own else "call"], self.rules.exchange
         if (at := exchange.position(*LOCATORS)) is not None:
-            return list(map(self.facts.memo("place", self.facts.place), self._sent(at, own), calls))
+            return list(map(self.facts.place, self._sent(at, own), calls))
         if (at := exchange.position("coordinates")) is not None:
             return self._sent(at, own)
         return list(map(self.facts.of_call("locator"), calls))
+
+
+def _memos(rules: Rules) -> dict[Hashable, Callable[[Any], Any]]:
+    return {}
+
+
+def _of_call(rules: Rules, name: str, call: str) -> str:
+    if name in names.OF_A_CALL:
+        return str(getattr(parts_of(call), name.removesuffix("_call")))
+    location = rules.countries.locate(call)
+    if name == "russia":
+        in_antarctica = location.country == "CE9" and call.startswith("R")
+        return "EU" if in_antarctica else _PARTS_OF_RUSSIA.get(location.country, "")
+    return str(getattr(location, name))
+
+
+def _holds(when: When, fits: Callable[[ValueOf], bool], row: tuple[str, ...]) -> bool:
+    return fits(dict(zip(when.facts, row, strict=True)).__getitem__)
 
 
 def _if_well_formed(rules: Rules, at: int, value: str) -> str:

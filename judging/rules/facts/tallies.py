@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from itertools import compress
+from itertools import compress, filterfalse
 
 from judging.rules.facts.matching import among
 from judging.rules.facts.names import OF_THE_AIR
@@ -18,11 +18,11 @@ def counted(term: Tally, sheet: Sheet) -> set[Thing]:
     things = _things(term, sheet, term.count)
     if term.min_contacts > 1:
         things = (thing for thing, times in Counter(things).items() if times >= term.min_contacts)
-    found = set(things)
+    found, values = set(things), set(() if term.count == "contact" else sheet[term.count])
     if term.with_own:
         found.update(_things(term, sheet, f"line.own_{term.count}"))
-    counts = _counts(term, sheet)
-    wrong = {value for value in {thing[-1] for thing in found} if not counts(value)}
+        values.update(sheet[f"line.own_{term.count}"])
+    wrong = set(filterfalse(_counts(term, sheet), values))
     return {thing for thing in found if thing[-1] not in wrong} if wrong else found
 
 

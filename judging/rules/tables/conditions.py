@@ -1,6 +1,7 @@
 """Conditions on the facts of a contact or of an entrant, and the facts that a contest adds of its own."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_serializer, model_validator
@@ -88,7 +89,7 @@ class When(Condition):
     def parts(self) -> tuple[Condition, ...]:
         return self, *self.any
 
-    @property
+    @cached_property
     def facts(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(fact for part in self.parts for fact, _ in part.checks()))
 
