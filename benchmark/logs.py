@@ -21,7 +21,7 @@ class SimulatedLogs:
         logs, lines = self.scaled(logs), self.scaled(lines)
         folder = self.root / f"{preset}-{logs}-{lines}-{faults}"
         if not folder.exists():
-            # In a process of its own: a child's peak memory starts from its parent's.
+            # In a process of its own, which gives its gigabytes back.
             with ProcessPoolExecutor(1) as maker:
                 maker.submit(_write, folder, preset, logs, lines, faults).result()
         return folder

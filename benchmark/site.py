@@ -53,7 +53,7 @@ def _runs(insider: Insider, logs: SimulatedLogs, large: Path) -> None:
     insider(inside.load, "middling", PRESET, middling)
     insider(inside.judge, "middling")
     print(f"effect on places, {middling.name}: {median(insider(inside.preview, 'middling') for _ in range(3)):.2f} s")
-    stored, command = median(insider(inside.judge, _LARGE) for _ in range(3)), judging(large).seconds
+    stored, command = median(insider(inside.judge, _LARGE) for _ in range(3)), judging(large)
     print(f"run of {large.name}: {stored:.2f} s; the command {command:.2f} s; ratio {stored / command:.2f}")
 
 
