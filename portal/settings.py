@@ -1,5 +1,7 @@
 """All settings. Those an administrator may change come from the environment; docs/operation.md lists them."""
 
+import atexit
+import gc
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -14,6 +16,10 @@ from portal.server import environment as env
 from portal.translations.catalogues import compile_catalogues
 
 django_stubs_ext.monkeypatch()  # lets ModelAdmin[Contest] and its like be written at run time
+
+# By default the collector sets off after 700 new objects, and once more at exit. That is a third of a command's time.
+gc.set_threshold(50_000)
+atexit.register(gc.freeze)
 
 # A wheel carries templates/, static/ and locale/ inside the package; a checkout has them at the top.
 _PACKAGE = Path(__file__).resolve().parent

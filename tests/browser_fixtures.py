@@ -13,7 +13,7 @@ PHONE = {"viewport": {"width": 375, "height": 740}, "is_mobile": True, "has_touc
 
 @pytest.fixture(scope="session")
 def browser(django_db_setup):
-    program = require_program("chromium", "chromium-browser", "google-chrome")
+    program = require_program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     expect.set_options(timeout=30_000)
     # Django keeps separate connections inside and outside Playwright's event loop; neither may be left open.
     connections.close_all()

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from django.db import connection
+from django.template import RequestContext, Template
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 
@@ -40,6 +41,18 @@ def pytest_collection_finish():
         import weasyprint  # noqa: F401
     except OSError:
         sys.modules["weasyprint"] = _NoPango()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def only_the_page_reports_its_context(django_test_environment):
+    """Django's client would copy the context of every part and widget, which is a quarter of a form's time."""
+    reporting = Template._render
+
+    def render(template, context):
+        is_page = context.template is template and isinstance(context, RequestContext)
+        return reporting(template, context) if is_page else template.nodelist.render(context)
+
+    Template._render = render
 
 
 @pytest.fixture(autouse=True)

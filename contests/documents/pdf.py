@@ -12,7 +12,6 @@ from urllib.parse import urljoin
 from django.conf import settings
 from django.contrib.staticfiles import finders
 from PIL import ImageFile
-from pypdf import PdfWriter
 
 from contests.jobs import report_progress
 
@@ -47,6 +46,8 @@ class Press:
 
 def bind(items: list[T], at_once: int, render: Callable[[list[T]], bytes], title: str) -> bytes:
     """Many pages are laid out a batch at a time, as each takes most of a megabyte until it is written."""
+    from pypdf import PdfWriter  # slow to import, and few processes need it
+
     book, whole = PdfWriter(), BytesIO()
     for first in range(0, len(items), at_once):
         report_progress(100 * first / len(items))
