@@ -1,5 +1,6 @@
 """Which version of a log counts."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from django.contrib.auth.models import User
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
+from contests.intake.consent.recording import keep_with_log
 from contests.mail.letters import send_link
 from contests.models import Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
@@ -57,6 +59,8 @@ def choose_version(submission: Submission, by: User | None, reason: str = "") ->
     same_sender = by is None or submission.email.lower() == entry.email.lower() != ""
     if same_sender and submission.channel == Submission.Channel.MAIL and submission.state == Submission.State.HELD:
         _keep_earlier_answers(submission)
+    # Somebody whom it names may have withdrawn while it waited.
+    keep_with_log(submission, None)
     make_current(submission)
     audit.record(entry.contest, by, "version_chosen", reason, call=entry.call, number=submission.number)
     # The judges sided with another sender, so the first one must lose the entry's private page.
@@ -89,9 +93,20 @@ def _files_of(submission: Submission) -> list[LogFile]:
 
 def own_files(entry: Entry) -> list[LogFile]:
     """The files that count, if they all came by the private link: only then may its holder read them."""
-    files = SubmittedFile.objects.filter(submission__entry=entry, counts=True).select_related("submission")
-    counting = list(files.order_by("pk"))
-    return [file.as_log_file() for file in counting] if all(file.submission.own for file in counting) else []
+    return own_files_of([entry]).get(entry.pk, [])
+
+
+def own_files_of(entries: Sequence[Entry]) -> dict[int, list[LogFile]]:
+    """By the entry's key, for those that have any."""
+    counting: defaultdict[int, list[SubmittedFile]] = defaultdict(list)
+    files = SubmittedFile.objects.filter(submission__entry__in=entries, counts=True).select_related("submission")
+    for file in files.order_by("pk"):
+        counting[file.submission.entry_id].append(file)
+    return {
+        pk: [file.as_log_file() for file in theirs]
+        for pk, theirs in counting.items()
+        if all(file.submission.own for file in theirs)
+    }
 
 
 def why_not_confirmable(submission: Submission) -> str:

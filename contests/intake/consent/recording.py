@@ -1,6 +1,6 @@
 """Keep a consent, or its withdrawal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.contrib.auth.models import User
@@ -9,12 +9,15 @@ from django.db import transaction
 from contests import audit
 from contests.intake.consent.persons import appearances, named, respelled
 from contests.intake.consent.texts import consent_text
+from contests.intake.consent.withdrawals import withdrawals_of, words_bearing_on
 from contests.models import Consent, Contest, Entry, StoredDocument, Submission
 from contests.models.privacy.consents import name_key
 from contests.models.privacy.veil import Veil
 from judging.log import Operator
 
 Purpose, Way = Consent.Purpose, Consent.Way
+# The last of each person, by `name_key` and purpose.
+Words = dict[tuple[str, str], Consent]
 
 
 @dataclass(frozen=True)
@@ -27,15 +30,24 @@ class Agreement:
     """By a child's full name, who consents for them."""
 
 
-def standing_words(entry: Entry) -> dict[tuple[str, str], Consent]:
-    """By `name_key` and purpose."""
-    return {(name_key(one.person), one.purpose): one for one in Consent.objects.counting().filter(entry=entry)}
+def standing_words(*entries: Entry) -> Words:
+    return _last(Consent.objects.counting().filter(entry__in=entries).select_related("submission"))
 
 
-def keep_with_log(submission: Submission, agreement: Agreement) -> None:
-    """For everyone whom this version names."""
-    names = [one.full_name for one in named(submission.operators)]
-    _keep(submission.entry, names, agreement, way=Way.FORM, submission=submission)
+def keep_with_log(submission: Submission, agreement: Agreement | None) -> None:
+    """For everyone whom this version names. One tick may speak for a whole club, so it reverses no withdrawal."""
+    entry, words = submission.entry, words_bearing_on(submission.entry)
+    standing = _last(word for word in words if word.entry_id == entry.pk)
+    withdrawn = dict(withdrawals_of(submission, words))
+    kept = [
+        Consent(entry=entry, person=name, purpose=word.purpose, agreed=False, way=word.way, at=word.at)
+        for name, word in withdrawn.items()
+        if (last := standing.get((name_key(name), word.purpose))) is None or last.agreed
+    ]
+    if agreement:
+        names = [one.full_name for one in named(submission.operators)]
+        kept += _news(entry, names, agreement, standing, withdrawn, way=Way.FORM, submission=submission)
+    Consent.objects.bulk_create(kept)
 
 
 @transaction.atomic
@@ -43,7 +55,8 @@ def give_consent(
     entry: Entry, names: Sequence[str], agreement: Agreement, by: User | None = None, note: str = ""
 ) -> None:
     """On the private page, or by a judge who holds it on paper."""
-    if _keep(entry, names, agreement, way=Way.JUDGE if by else Way.PAGE, recorded_by=audit.actor(by), note=note):
+    how = {"way": Way.JUDGE if by else Way.PAGE, "recorded_by": audit.actor(by), "note": note}
+    if Consent.objects.bulk_create(_news(entry, names, agreement, standing_words(entry), (), **how)):
         audit.record(entry.contest, by, "consent_given", call=entry.call)
 
 
@@ -86,14 +99,18 @@ def _veil_reasons(contest: Contest, veil: Veil) -> None:
         contest.publications.filter(pk=pk).update(reason=veil(reason))
 
 
-def _keep(entry: Entry, names: Sequence[str], agreement: Agreement, **how: object) -> list[Consent]:
+def _last(words: Iterable[Consent]) -> Words:
+    return {(name_key(one.person), one.purpose): one for one in words}
+
+
+def _news(
+    entry: Entry, names: Sequence[str], agreement: Agreement, standing: Words, withdrawn: Collection[str], **how: object
+) -> Iterator[Consent]:
     """A word that says nothing new is not kept twice."""
-    standing, kept = standing_words(entry), []
     for purpose in [Purpose.HANDLING, *[Purpose.PUBLICATION] * agreement.publication]:
         text = str(consent_text(entry.contest, purpose, agreement.with_rank))
-        for name in names:
+        for name in (name for name in names if purpose == Purpose.HANDLING or name not in withdrawn):
             last, parent = standing.get((name_key(name), purpose)), agreement.parents.get(name, "")
             if not last or (last.agreed, last.text, last.parent) != (True, text, parent):
                 values = {"purpose": purpose, "with_rank": agreement.with_rank, "parent": parent, "text": text}
-                kept.append(Consent(entry=entry, person=name, agreed=True, **values, **how))
-    return Consent.objects.bulk_create(kept)
+                yield Consent(entry=entry, person=name, agreed=True, **values, **how)

@@ -5,15 +5,18 @@ from django.urls import reverse
 from msgspec import structs
 
 from contests.intake.amending.people import amend_people
-from contests.intake.consent.recording import withdraw_consent
+from contests.intake.consent.ground import set_ground
+from contests.intake.consent.recording import Agreement, give_consent, withdraw_consent
+from contests.intake.versions import choose_version
 from contests.models import OutgoingMail, Publication
+from contests.models.privacy.consents import permissions
 from contests.models.privacy.veil import Veil
 from contests.results.publishing import publish
 from contests.review.decisions import make_decision
 from contests.review.protests import answer_protest, file_protest
 from judging.decisions import Penalise
 from judging.log import LogFile
-from tests.contest_fixtures import judged, load, make_contest, make_judge, published, three_logs
+from tests.contest_fixtures import ermak, judged, load, make_contest, make_judge, published, send, three_logs
 from tests.contests.documents.support import address, pages_at, with_panel
 from tests.portal.public.crawler import crawl, text_of
 
@@ -100,3 +103,37 @@ def test_it_reaches_his_other_contests_and_answers_to_protests_but_not_a_namesak
 )
 def test_a_name_is_found_in_a_judges_words_in_any_case(name, written, shown):
     assert Veil([name])(written) == shown
+
+
+def log_of(contest, call, *people):
+    """Each person is the line of the header that names them."""
+    return ermak(
+        contest, call, "3520 CW 1701 599 001 SA01 R3AAA 599 001", "\n".join(f"OPERATORS: {one}" for one in people)
+    )
+
+
+def is_shown(version, name=NAME):
+    contest = version.entry.contest
+    return permissions([contest])[contest.pk].shows(version.entry.call, name)
+
+
+HIM = "Тайников, Фрол, Саввич, 01.02.1970, МС, R4CTR, 1"
+
+
+def test_it_stands_through_any_later_log_until_he_reverses_it_himself(contest):
+    entry, later = send(contest, log_of(contest, "R4CAA", HIM)).entry, make_contest(slug="later")
+    waiting = send(contest, log_of(contest, "R4CAA", HIM.replace("Саввич", "Савич")))
+    withdraw_consent(entry, NAME)
+    choose_version(waiting, None)
+    assert not is_shown(waiting, "Тайников Фрол Савич")
+    again = send(contest, log_of(contest, "R4CAA", HIM.replace("Тайников", "Тайнеков")), link=entry)
+    assert (is_shown(again, "Тайнеков Фрол Саввич"), is_shown(again, "Примеров Пётр Ильич")) == (False, True)
+    assert not is_shown(send(contest, log_of(contest, "R4CDD", HIM)))
+    assert is_shown(send(contest, log_of(contest, "R4CEE", HIM.replace("R4CTR", "R4CEE"))))  # a namesake
+
+    set_ground(later, "Закон о спорте", None)
+    there = send(later, log_of(later, "R4CAA", HIM))
+    assert not is_shown(there)
+    give_consent(there.entry, [NAME], Agreement(publication=True))
+    assert (is_shown(there), is_shown(send(later, log_of(later, "R4CDD", HIM)))) == (True, True)
+    assert not is_shown(send(contest, log_of(contest, "R4CAA", HIM), link=entry))
