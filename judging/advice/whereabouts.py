@@ -1,8 +1,10 @@
 """What a log alone shows to be wrong with its region and the districts in it. None of it is refused or struck here."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from operator import itemgetter
+from typing import Literal, NamedTuple
 
 from judging.decisions import SetRegion
 from judging.entry import Entry
@@ -18,6 +20,35 @@ from judging.sport.subjects import FOREIGN, subjects
 _KM_IN_A_DEGREE = 111
 _ACROSS_A_SECTOR_KM = 900
 _SAMPLE = 30
+# A Russian letter, or the Latin one that it is read as for its look, to the Latin one that it sounds like.
+_BY_SOUND = str.maketrans("BCHPXYБГДЗИЙЛПФЦ", "VSNRHUBGDZIJLPFC")
+_DISTRICT = re.compile(r"[A-Z]{2}[0-9]{2}")
+
+
+class Russianism(NamedTuple):
+    """«СА01» is read as CA01, and was surely meant as SA01."""
+
+    line: Line
+    side: Literal["sent", "received"]
+    read: str
+    likely: str
+
+
+def districts_in_russian(rules: Rules, atlas: Atlas, log: Log, region: str) -> Iterator[Russianism]:
+    """Only where the sound gives a district that its sender could have: CB01 is a district too."""
+    position = rules.exchange.position(*DISTRICTS)
+    if position is None:
+        return
+    lines, hosts = [line for line in log.lines if line.call], rules.exchange.fields[position].sent_by
+    values = {line.sent[position] for line in lines} | {line.received[position] for line in lines}
+    sounds = {value: value.translate(_BY_SOUND) for value in values if value[:2] not in hosts}
+    suspects = {value: likely for value, likely in sounds.items() if likely != value and _DISTRICT.fullmatch(likely)}
+    for line in lines if suspects else ():
+        sent, received = line.sent[position], line.received[position]
+        if sent in suspects and suspects[sent][:2] in (region, *hosts):
+            yield Russianism(line, "sent", sent, suspects[sent])
+        if received in suspects and suspects[received][:2] in (atlas.of_call(line.call), *hosts):
+            yield Russianism(line, "received", received, suspects[received])
 
 
 def district_warnings(rules: Rules, atlas: Atlas, log: Log, region: str) -> Iterator[Finding]:
@@ -30,6 +61,10 @@ def district_warnings(rules: Rules, atlas: Atlas, log: Log, region: str) -> Iter
         if without := [line.number for line in lines if not line.sent[position]] if region in field.sent_by else []:
             yield Finding("district_not_sent", "warning", without[0], {"lines": len(without), "region": region})
         yield from _not_received(atlas, lines, position, field.sent_by)
+    if slips := list(districts_in_russian(rules, atlas, log, region)):
+        first, count = slips[0], len({slip.line.number for slip in slips})
+        values: dict[str, str | int] = {"read": first.read, "likely": first.likely, "lines": count}
+        yield Finding("district_in_russian", "warning", first.line.number, values)
     seen = {district for code in rules.districts.numbers for district in rules.districts.in_use(code)}
     for line in lines:
         for value, sender in ((line.sent[position], log.call), (line.received[position], line.call)):

@@ -7,19 +7,21 @@ from msgspec import structs
 
 from judging.advice.preview import Preview, expected_file_name
 from judging.advice.remarks import FORMAT_NAMES
+from judging.advice.whereabouts import districts_in_russian
 from judging.entry import Entry
 from judging.findings import Finding, Refused
 from judging.log import Format, Line, Log, LogFile, meaning
 from judging.mending.clock import Times, shifted
-from judging.mending.district import is_district_of, likely_district, sending, with_district
+from judging.mending.district import as_meant, in_latin, is_district_of, likely_district, sending, with_district
 from judging.reading import read_log
 from judging.rules import Rules
+from judging.rules.regions import Atlas
 from judging.sport.clock import DAY, HOUR, to_moment
 from judging.sport.spelling import squeezed
 from judging.writing import write_log
 from judging.writing.naming import file_name
 
-Kind = Literal["format", "date", "clock", "district", "name"]
+Kind = Literal["format", "date", "clock", "district", "letters", "name"]
 # The remarks and verdicts that only repeat an offer's one sentence, or that must wait for its mend.
 _TIMES = ("other_date", "outside_contest", "out_of_period", "dupe")
 _COVERED = {
@@ -27,6 +29,7 @@ _COVERED = {
     "date": _TIMES,
     "clock": _TIMES,
     "district": ("district_not_sent",),
+    "letters": ("district_in_russian",),
     "name": (),
 }
 
@@ -64,6 +67,8 @@ def offer_for(rules: Rules, seen: Preview) -> Offer | None:
     if "district_not_sent" in codes and entry.header.format != "adif":
         likely, listed = likely_district(rules, entry.logs, entry.region), rules.districts.in_use(entry.region)
         return Offer("district", {"region": entry.region}, likely, sorted({*listed, likely} - {""}) if listed else ())
+    if "district_in_russian" in codes and entry.header.format != "adif":
+        return Offer("letters", next(r.finding.values for r in seen.remarks if r.finding.code == "district_in_russian"))
     if "file_name_required" in codes:
         return Offer("name", {"name": ", ".join(file.name for file in _named(rules, seen.files))})
     return None
@@ -96,6 +101,12 @@ def mend(rules: Rules, seen: Preview, offer: Offer, answer: str) -> Mended:
             files = [
                 _checked(rules, with_district(rules, file, log, district), log, lambda x: sending(rules, x, district))
                 for file, log in zip(files, logs, strict=True)
+            ]
+        case "letters":
+            slips = [list(districts_in_russian(rules, Atlas(rules), log, entry.region)) for log in logs]
+            files = [
+                _checked(rules, in_latin(file, found), log, as_meant(rules, found))
+                for file, log, found in zip(files, logs, slips, strict=True)
             ]
     if any(remark.finding.code == "file_name_required" for remark in seen.remarks):
         files = _named(rules, files)

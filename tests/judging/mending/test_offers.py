@@ -127,3 +127,13 @@ def test_a_log_that_cannot_be_edited_in_place_is_written_anew():
     fused = LogFile(file.name, file.data.replace(b"001  R3AAB", b"001R3AAB"))
     assert fused != file
     assert contacts(mended(fused), SARATOV) == contacts(log("1701", "1702", "1703", district="SA03"), SARATOV)
+
+
+@pytest.mark.parametrize("written", ["СА01", "са-01", "CA01"])
+def test_a_district_in_russian_letters_is_read_as_ever_and_mended_at_one_press(written):
+    file = log("1701", "1702", district=written, header="SOAPBOX: СА01")
+    file = LogFile(file.name, file.data.replace(b"R3AAA 599 001", "R4CBB 599 001 СА05".encode("cp1251")))
+    assert offered(file).values == {"read": "CA01", "likely": "SA01", "lines": 2}
+    assert [(x[4][2], x[5][2]) for x in contacts(file, SARATOV)] == [("CA01", "CA05"), ("CA01", "")]
+    assert [(x[4][2], x[5][2]) for x in contacts(mended(file), SARATOV)] == [("SA01", "SA05"), ("SA01", "")]
+    assert (offered(mended(file)), "SOAPBOX: СА01" in mended(file).data.decode()) == (None, True)
