@@ -6,14 +6,17 @@ from typing import NamedTuple
 from msgspec import structs
 
 from judging.advice.preview import Preview, preview
+from judging.advice.whereabouts import districts_in_russian
 from judging.decisions import Declaration
 from judging.entry import Entry
 from judging.log import Category, Line, Log, LogFile, Operator, meaning
 from judging.reports.problems import problems_in
 from judging.rules import Rules
+from judging.rules.regions import Atlas
+from judging.rules.tables.air import DISTRICTS
 from judging.rules.titles import field_title
 from judging.typed.rows import Note, RowReader
-from judging.typed.sheet import Row, columns_of, constant_fields, is_blank
+from judging.typed.sheet import Column, Row, columns_of, constant_fields, is_blank
 from judging.words import explain, say
 from judging.writing import write_log
 from judging.writing.edi import split_by_band
@@ -58,6 +61,8 @@ def write_typed(rules: Rules, heading: Heading, rows: Sequence[Row], language: s
 
     seen = preview(rules, write_log(rules, log), heading.declaration)
     notes += _read_back(rules, log, seen, language)
+    notes += _on_districts(rules, log, seen.entry.region if seen.entry else "", columns, language)
+    notes += _on_modes(rules, heading, log, notes, language)
     notes += _on_heading(rules, heading, seen.entry, language) if seen.entry and heading.call else ()
     keys = {column.key for column in columns}
     notes = [note if note.cell in keys else note._replace(cell="") for note in notes]
@@ -109,6 +114,31 @@ def _read_back(rules: Rules, log: Log, seen: Preview, language: str) -> Iterator
                 yield Note(typed.number, "", "error", say("typed_misread", language, understood=understood))
             elif sentence:
                 yield Note(typed.number, _CELL_AT_FAULT.get(line.verdict, ""), "warning", sentence)
+
+
+def _on_districts(rules: Rules, log: Log, region: str, columns: Sequence[Column], language: str) -> list[Note]:
+    """The station's own is typed once, above the table, and so is told of once."""
+    at, keys = rules.exchange.position(*DISTRICTS) or 0, {column.key for column in columns}
+    notes = []
+    for slip in districts_in_russian(rules, Atlas(rules), log, region):
+        cell = f"{slip.side}_{rules.exchange.keys[at]}"
+        text = say("typed_district_in_russian", language, read=slip.read, likely=slip.likely)
+        notes.append(
+            Note(None if slip.side == "sent" and cell not in keys else slip.line.number, cell, "warning", text)
+        )
+    return list(dict.fromkeys(notes))
+
+
+def _on_modes(rules: Rules, heading: Heading, log: Log, notes: Sequence[Note], language: str) -> list[Note]:
+    """A line has one verdict, so a wrong time would hide a wrong mode until it was too late to change it here."""
+    group, told = rules.group(heading.declaration.group), {note.row for note in notes if note.cell == "mode"}
+    if group is None or not group.own_modes:
+        return []
+    return [
+        Note(line.number, "mode", "warning", say("typed_off_group", language, mode=line.mode, group=group.name))
+        for line in log.lines
+        if line.mode not in group.own_modes and line.number not in told
+    ]
 
 
 def _on_heading(rules: Rules, heading: Heading, entry: Entry, language: str) -> Iterator[Note]:

@@ -61,6 +61,11 @@ def usual_reports(rules: Rules) -> dict[str, str]:
     return {mode: "599"[: report_digits(mode)] for mode in rules.modes.allowed}
 
 
+def modes_by_group(rules: Rules) -> dict[str, tuple[str, ...]]:
+    """Of the groups that have only some of the contest's. A table starts in the first."""
+    return {group.name: group.own_modes for group in rules.groups if group.own_modes}
+
+
 def example_of(field: ExchangeField) -> str:
     if field.kind == "district" and field.sent_by:
         return f"{field.sent_by[0]}03"
@@ -74,9 +79,11 @@ def is_blank(columns: Sequence[Column], row: Row) -> bool:
     return not any(row.get(column.key, "").strip() for column in columns if not column.fill)
 
 
-def filled_in(rules: Rules, columns: Sequence[Column], rows: Sequence[Row]) -> Iterator[Row]:
+def filled_in(rules: Rules, columns: Sequence[Column], rows: Sequence[Row], group: str = "") -> Iterator[Row]:
     """The contacts, with their empty cells filled in as the page's script would have done."""
-    above: Row = {}
+    above: Row = {column.key: column.choices[0] for column in columns if column.choices}
+    if modes := modes_by_group(rules).get(group):
+        above = {**above, "mode": modes[0]}
     reports = usual_reports(rules)
     for row in rows:
         if not is_blank(columns, row):

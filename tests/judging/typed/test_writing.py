@@ -8,11 +8,15 @@ from hypothesis import strategies as st
 
 from judging.advice.preview import preview
 from judging.decisions import Declaration
-from judging.log import Operator
+from judging.log import LogFile, Operator
+from judging.reading import read_log
 from judging.rules import load_preset, parse_rules, preset_names
 from judging.simulation import simulate
 from judging.sport.clock import to_moment
+from judging.sport.decoding import decode
 from judging.typed.files import Heading, write_typed
+from judging.typed.loading import table_of
+from judging.typed.sample import sample_log
 from judging.typed.sheet import columns_of, constant_fields, example_of, filled_in
 from judging.writing.ermak import frequency
 from tests.judging.shorthand import FIRST_PRESETS
@@ -252,3 +256,35 @@ def test_simulated_logs_typed_in_again_claim_the_same_score(preset):
             assert (bool(typed.files), typed.score) == (True, entry.score.total), typed.notes
             compared += 1
     assert compared >= 3
+
+
+def test_a_group_of_one_mode_starts_in_it_and_warns_of_another_whatever_else_is_wrong():
+    [row] = filled_in(SARATOV, columns_of(SARATOV, False), [{"time": "1701"}], "SA-SSB")
+    assert (row["mode"], row["sent_report"]) == ("SSB", "59")
+    heading = Heading("R4CAA", own={"district": "SA01"}, declaration=Declaration("SA-SSB"))
+    for time in ("1701", "2101"):
+        notes = write_typed(SARATOV, heading, [CONTACT | {"time": time, "mode": "CW"}], "en").notes
+        assert [note.level for note in notes if note.cell == "mode"] == ["warning"]
+
+
+def test_a_district_in_russian_letters_is_told_with_the_likely_one():
+    rows = [CONTACT | {"received_district": "са 05"}, CONTACT | {"call": "R4CDD"}]
+    notes = write_typed(SARATOV, Heading("R4CAA", own={"district": "CA03"}), rows, "en").notes
+    assert [(note.row, note.text.partition("probably ")[2][:4]) for note in notes] == [(None, "SA03"), (0, "SA05")]
+
+
+@pytest.mark.parametrize("preset", preset_names())
+def test_a_log_goes_back_into_the_table_whole(preset):
+    rules = load_preset(preset)
+    if file := sample_log(rules):
+        heading, rows = table_of(rules, [file])
+        [again] = write_typed(rules, heading, rows, "en").files
+        assert [x.text for x in read_log(again, rules).lines] == [x.text for x in read_log(file, rules).lines]
+
+
+@pytest.mark.parametrize("edit", [(" 1702 ", " 17x2 "), ("002 SA01", "002 SA02"), ("-22 1702", "-23 1702")])
+def test_a_log_that_the_table_would_change_does_not_open_in_it(edit):
+    file = sample_log(SARATOV)
+    text = " ".join(filter(None, decode(file.data)[0].split(" ")))
+    assert edit[0] in text
+    assert table_of(SARATOV, [LogFile(file.name, text.replace(*edit).encode())]) is None
