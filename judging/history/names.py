@@ -26,6 +26,8 @@ _SOUNDS = [
         (r"(.)\1+", r"\1"),
     )
 ]
+_BY_SOUND = str.maketrans("АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЩЫЬ", "ABWGDEVZIJKLMNOPRSTUFHCQYX")
+_BY_KEY = str.maketrans("ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ.", "QWERTYUIOPASDFGHJKLZXCVBNM/")
 _LONGEST_KEY = 60
 _MOST_WORDS = 4
 
@@ -50,3 +52,22 @@ def name_keys(name: str) -> list[str]:
 def club_key(club: str) -> str:
     """«Волга» and VOLGA are one club."""
     return re.sub("[^a-z0-9]", "", anyascii(club).lower())
+
+
+def call_readings(text: str) -> list[str]:
+    """What a call in Russian letters may stand for: by sound (рн4алп), or by the keys that were pressed (кт4фдз)."""
+    if text.isascii() or not any(map(str.isdigit, text)):
+        return []
+    heard, pressed = (text.upper().translate(table) for table in (_BY_SOUND, _BY_KEY))
+    return list(dict.fromkeys([heard, heard.replace("W", "V"), pressed]))
+
+
+def has_initials(name: str, text: str) -> bool:
+    """Whether the single letters of the text, as in «Зимин С. В.», begin the words that follow the surname."""
+    initials = [word for word in re.split(r"[\s,.]+", text) if len(word) == 1]
+    pairs = zip(initials, name.split()[1:], strict=False)
+    return all(_spelt(word).startswith(_spelt(initial)) for initial, word in pairs)
+
+
+def _spelt(word: str) -> str:
+    return re.sub("[yj]", "i", anyascii(word).lower())

@@ -13,9 +13,9 @@ from contests.documents.wording import ranks_achieved
 from contests.models import Contest, Placing, Publication
 from contests.models.publication import Entrant
 from contests.results.history.chronicle import season_title
-from contests.results.history.stations import career_of, search
+from contests.results.history.stations import Found, career_of, search
 from judging.history.calendar import Season
-from judging.history.names import home_call
+from judging.history.names import call_readings, has_initials, home_call
 from judging.history.statistics import share_confirmed
 from judging.sport.spelling import file_stem
 from portal.common.caching import revalidated
@@ -35,17 +35,17 @@ class Outing(NamedTuple):
 
 @require_safe
 def find_station(request: HttpRequest) -> HttpResponse:
-    found = search(request.GET.get("call", ""))
+    found = _search(request.GET.get("call", ""))
     if found.exact:
         return redirect("station", file_stem(found.exact))
-    return render(request, "public/history/find_station.html", {"found": found})
+    return _search_page(request, found)
 
 
 @revalidated
 def station(request: HttpRequest, call: str) -> HttpResponse:
     career = career_of(call_in_address(call))
     if career is None:
-        return render(request, "public/history/find_station.html", {"found": search(call_in_address(call))}, status=404)
+        return _search_page(request, _search(call.replace("_", "/")), 404)
     page = Paginator(career.placings, _RESULTS_ON_A_PAGE).get_page(request.GET.get("page"))
     placed = [placing for placing in career.placings if placing.place][:_RESULTS_IN_CHART][::-1]
     checked = [placing for placing in career.placings if placing.claimed and placing.credited is not None]
@@ -63,6 +63,25 @@ def station(request: HttpRequest, call: str) -> HttpResponse:
         "accuracy": chart(list(map(_share, checked[:_RESULTS_IN_CHART][::-1])), False) if len(checked) > 1 else None,
     }
     return render(request, "public/history/station.html", context)
+
+
+def _search(text: str) -> Found:
+    """Also for a call in Russian letters. Initials narrow the namesakes down, unless they fit none."""
+    found = search(text)
+    for other in map(search, [] if found.exact else call_readings(found.text)):
+        if other.exact:
+            return found._replace(exact=other.exact, calls=[other.exact])
+        found = found._replace(calls=found.calls or other.calls)
+    return found._replace(people=[one for one in found.people if has_initials(one.name, found.text)] or found.people)
+
+
+def _search_page(request: HttpRequest, found: Found, status: int = 200) -> HttpResponse:
+    context = {
+        "found": found,
+        "is_name": not any(map(str.isdigit, found.text)),
+        "in_russian": call_readings(found.text),
+    }
+    return render(request, "public/history/find_station.html", context, status=status)
 
 
 def _season_links(seasons: dict[Season, int]) -> list[tuple[str, str, int]]:

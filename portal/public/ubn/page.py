@@ -10,6 +10,8 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
 
 from contests.language import current_language
 from contests.models import Publication, Run
@@ -49,6 +51,11 @@ def public_ubn(request: HttpRequest, slug: str, call: str) -> HttpResponse:
     if not contest.rules.results.public_ubn:
         return render(request, "public/private_ubn.html", {"contest": contest}, status=404)
     publication = publication_or_404(request, contest)
+    calls, wanted = [entry.call for entry in publication.run.standings.entries], call_in_address(call)
+    if wanted not in calls:
+        similar = [found for found, *_rest in process.extract(wanted, calls, scorer=OSA.distance, score_cutoff=1)]
+        context = {"contest": contest, "call": wanted[:20], "similar": similar, "pin": pin_to(publication)}
+        return render(request, "public/ubn/missing.html", context, status=404)
     return render_ubn(request, publication.run, call, publication)
 
 

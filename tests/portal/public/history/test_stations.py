@@ -91,3 +91,20 @@ def test_a_part_of_a_call_is_not_said_to_be_missing(client, crewed):
     found, missing = (text_of(client.get("/stations/", {"call": text})) for text in ("r4c", "R4CAX"))
     assert "R4CAA" in found and "Проверьте написание" not in found
     assert "R4CAA" in missing and "Проверьте написание" in missing
+
+
+def test_search_reads_russian_letters_and_initials_and_a_mistyped_report_is_suggested(client, crewed):
+    for typed in ("рн4алп", "кт4фдз"):
+        assert client.get("/stations/", {"call": typed})["Location"] == "/stations/RN4ALP/"
+    assert "латинскими буквами" in text_of(client.get("/stations/", {"call": "уа9ыыы"}))
+    assert "только в опубликованных итогах" in text_of(client.get("/stations/", {"call": "Зайкин"}))
+    Participant.objects.filter(name__startswith="Фёдорова").update(name="Щукин Вадим Львович", name_key="wukin")
+    Contest.objects.update(publication_ground="A law")
+    pages = (client.get("/stations/", {"call": typed}) for typed in ("Щукин", "Щукин В.Л.", "Shchukin Y."))
+    assert [[call for _name, call in page.context["found"].people] for page in pages] == [
+        ["R4CZZ", "RN4ALP"],
+        ["R4CZZ"],
+        ["RN4ALP"],
+    ]
+    missing = client.get("/contests/volga/ubn/R4ACA/")
+    assert (missing.status_code, "/contests/volga/ubn/R4CAA/" in missing.text) == (404, True)
