@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from contests.intake.handing.club import stations_of
+from contests.intake.handing.club import station_token, stations_of
 from contests.models import ClubLog, Contest, Entry
 
 COOKIE = "my_logs"
@@ -30,6 +30,11 @@ def tokens_on(request: HttpRequest) -> list[str]:
 def remembered(request: HttpRequest, contest: Contest) -> list[Entry]:
     tokens = tokens_on(request)
     return list(contest.entries.filter(token__in=tokens).order_by("call")) if tokens else []
+
+
+def opened_by(request: HttpRequest, entry: Entry) -> str:
+    """The remembered link that opens this entry: its own, or its club's. Blank if there is none."""
+    return next((token for token in tokens_on(request) if entry.token in (token, station_token(token, entry.call))), "")
 
 
 def my_logs(request: HttpRequest) -> HttpResponse:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Sequence
+from datetime import timedelta
+from statistics import median_low
 from typing import NamedTuple
 
 from django.http import QueryDict
@@ -18,6 +20,7 @@ from judging.findings import Finding, Refused
 from judging.log import LogFile
 from judging.mending.offers import Offer, mend, offer_for
 from judging.mending.text import lines_in, text_of, with_lines, with_text
+from judging.sport.clock import to_moment
 from judging.words import explain, explain_with_line, say
 from portal.entrant.upload.envelope import Envelope
 
@@ -25,6 +28,7 @@ MOST_LINES_AT_ONCE = 20
 # A phone cannot be expected to scroll through more.
 _LONGEST_TEXT = 2**19
 _OPEN_LINES = re.compile(r"lines-([0-9]{1,2})((?:-[0-9]{1,6})+)")
+_DAY = timedelta(days=1)
 _BY_HAND = Finding("mend_by_hand_done", "repair")
 
 
@@ -53,8 +57,9 @@ class Bench:
         # `editor` is the value of the button that opened it.
         self.editor = posted.get(f"{prefix}editor", "")
         # What was typed is kept whichever button is pressed, so that it cannot be left out of the log unnoticed.
-        edited = step not in ("cancel", "undo") and self._save()
-        self.worked_on = bool(step) or edited
+        if step not in ("cancel", "undo"):
+            self._save()
+        self.worked_on = bool(step or self.error)
         if not self.error:
             self.editor = step if step == "text" or _OPEN_LINES.fullmatch(step) else ""
         if step == "undo" and envelope.as_sent:
@@ -79,6 +84,17 @@ class Bench:
         """A file keeps its time of arrival, so its contacts must not change once a deadline has gone by."""
         now, arrived = (timing(self.contest, moment) for moment in (timezone.now(), self.envelope.arrived_at))
         return self.seen.entry is not None and now == arrived
+
+    @property
+    def other_contests(self) -> list[Contest]:
+        """Those held when a log of another date was kept."""
+        entry = self.seen.entry
+        if entry is None or all(remark.finding.code != "other_date" for remark in self.seen.refusals()):
+            return []
+        moment = to_moment(median_low(line.time for line in entry.lines if line.call))
+        near = Contest.objects.filter(rules_version__starts_at__range=(moment - 3 * _DAY, moment + _DAY))
+        others = near.exclude(pk=self.contest.pk).select_related("rules_version").order_by("slug")
+        return [other for other in others if other.outline.start - _DAY / 2 <= moment < other.outline.end + _DAY / 2]
 
     @property
     def has_short_text(self) -> bool:
@@ -114,12 +130,11 @@ class Bench:
         texts, numbers = lines_in(self.envelope.files[int(chosen[1])]), map(int, chosen[2].split("-")[1:])
         return int(chosen[1]), {number: texts[number - 1] for number in numbers if 0 < number <= len(texts)}
 
-    def _save(self) -> bool:
-        """Says whether anything was typed."""
+    def _save(self) -> None:
         boxes, files = self._boxes(), list(self.envelope.files)
         typed = [self.posted.get(box.name, box.text).replace("\r\n", "\n") for box in boxes]
         if typed == [box.text for box in boxes]:
-            return False
+            return
         if not self.by_hand:
             self.error = _("The deadline has just passed, so the lines can no longer be changed.")
         elif self.editor == "text":
@@ -128,7 +143,6 @@ class Bench:
             index, lines = self._open_lines()
             files[index] = with_lines(files[index], dict(zip(lines, typed, strict=True)))
             self._adopt(files, _BY_HAND)
-        return True
 
     def _adopt(self, files: list[LogFile], step: Finding) -> None:
         seen, envelope = self.read(files), self.envelope

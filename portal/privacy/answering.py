@@ -40,7 +40,7 @@ class AnswerForm(forms.Form):
         asked["note"] = by_judge and any(asked.values())
         self.fields = {name: field for name, field in self.fields.items() if asked[name]}
         if self.fields and stance.is_child:
-            self.fields["parent"] = ParentField("", stance.handling)
+            self.fields["parent"] = ParentField(stance.person.full_name, stance.handling)
 
     def clean(self) -> None:
         given = self.cleaned_data

@@ -1,6 +1,6 @@
 """The consents as a part of any form that takes a log. Its template is `privacy/consent_fields.html`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
@@ -18,11 +18,12 @@ _NEEDED = {"required": _("Tick this box: the log cannot be taken without your co
 
 
 class ParentField(forms.RegexField):
-    def __init__(self, child: str, earlier: Consent | None) -> None:
+    def __init__(self, child: str, earlier: Consent | None, caption: str = "") -> None:
+        self.child = child
         wanted = _("For someone under 18 a parent gives the consent. Write the parent's surname and first name.")
         super().__init__(
             r"[^\W\d_]{2}.*\s.*[^\W\d_]",
-            label=_("Parent or guardian of %(child)s") % {"child": child} if child else _("Parent or guardian"),
+            label=_("Parent or guardian of %(child)s") % {"child": caption} if caption else _("Parent or guardian"),
             help_text=_("The full name of the one who gives the consent."),
             max_length=150,
             strip=True,
@@ -30,9 +31,16 @@ class ParentField(forms.RegexField):
             error_messages={"required": wanted, "invalid": wanted},
         )
 
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        if set(name_key(value).split()) <= set(name_key(self.child).split()):
+            raise forms.ValidationError(
+                _("This is the child's own name. Write the parent's in full; if it is the very same, add “father”.")
+            )
+
 
 class ConsentForm(forms.Form):
-    """For the `people` of one log, or of all a coach's logs. Only a child's parent has anything to type."""
+    """For the crew of one log, or by call those of a coach's logs. Only a child's parent has anything to type."""
 
     consent = forms.BooleanField(label=_("I consent to the handling of personal data"), error_messages=_NEEDED)
     consent_to_name = forms.BooleanField(label=_("I consent to my name and sport rank in the results"), required=False)
@@ -41,11 +49,13 @@ class ConsentForm(forms.Form):
     )
 
     def __init__(
-        self, contest: Contest, people: Sequence[Operator], data: Any, link: Entry | None = None, prefix: str = ""
+        self, contest: Contest, crews: Mapping[str, Sequence[Operator]], data: Any, links: Sequence[Entry] = ()
     ) -> None:
-        super().__init__(data, prefix=prefix, use_required_attribute=False)
-        self.contest, self.people = contest, named(people)
-        words = standing_words(link) if link else {}
+        """`links` are the entries that these logs replace."""
+        super().__init__(data, use_required_attribute=False)
+        self.contest, self.people = contest, named([one for crew in crews.values() for one in crew])
+        words = standing_words(*links) if links else {}
+        calls = {one.full_name: call for call, crew in crews.items() for one in crew} if len(crews) > 1 else {}
         private, optional = (
             _("Only the judges see dates of birth and addresses."),
             _("Otherwise only the call is shown."),
@@ -55,11 +65,14 @@ class ConsentForm(forms.Form):
         self.children = {f"parent{n}": one.full_name for n, one in enumerate(self.people, 1) if is_child(one)}
         for field, child in self.children.items():
             earlier = words.get((name_key(child), Consent.Purpose.HANDLING))
-            self.fields[field] = ParentField(child, earlier)
+            self.fields[field] = ParentField(child, earlier, f"{child} ({calls[child]})" if child in calls else child)
         self.order_fields(list(self.children))
         # One who has answered, either way, changes their mind on the private page and not in passing.
-        answered = all((name_key(one.full_name), Consent.Purpose.PUBLICATION) in words for one in self.people)
-        if contest.publication_ground or answered:
+        answers = {
+            one.full_name: words.get((name_key(one.full_name), Consent.Purpose.PUBLICATION)) for one in self.people
+        }
+        self.withdrawn = [name for name, word in answers.items() if name and word and not word.agreed]
+        if contest.publication_ground or (all(answers.values()) and set(crews) <= {link.call for link in links}):
             del self.fields["consent_to_name"]
         if not contest.rules.results.public_ubn:
             del self.fields["consent_to_ubn"]

@@ -15,4 +15,5 @@ def my_consents(entry: Entry) -> dict[str, object]:
         "entry": entry,
         "unanswered": any(not one.handling for one in people),
         "hidden": [one.person.full_name for one in people if one.person.full_name and not one.shown],
+        "withdrawn": [one.person.full_name for one in people if one.person.full_name and one.withdrawn],
     }

@@ -8,10 +8,10 @@ from django.views.decorators.cache import never_cache
 
 from contests.allowances import TooOften
 from contests.intake.deadlines import timing, why_not_taken
-from contests.intake.handing.mends import is_as_typed
 from contests.models import Contest, Entry, Submission
 from portal.common.lookups import contest_or_404, entry_or_404
 from portal.entrant.throttling import throttle, too_often
+from portal.entrant.upload.language import switching_language
 from portal.entrant.upload.steps import review_files
 from portal.typed.page import TypingPage
 
@@ -29,6 +29,7 @@ def type_replacement(request: HttpRequest, token: str) -> HttpResponseBase:
     return _type(request, entry.contest, entry)
 
 
+@switching_language
 def _type(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpResponseBase:
     if request.method == "POST":
         is_live_check = request.POST.get("do") == "notes"
@@ -47,7 +48,6 @@ def _type(request: HttpRequest, contest: Contest, link: Entry | None) -> HttpRes
     if page.step == "send" and not not_taken and page.files:
         region = page.form.heading().declaration.region
         return review_files(request, contest, page.files, Submission.Channel.TYPED, link, region)
-    # The draft of an earlier correction must not cover the typed log that counts now.
-    version = f"-{link.current_id}" if link and is_as_typed(link.current) else ""
-    draft = page.draft(link.call + version if link else "anyone")
+    # The draft of an earlier correction must not cover the log that counts now.
+    draft = page.draft(f"{link.call}-{link.current_id}" if link else "anyone")
     return page.respond(link=link, not_taken=not_taken, timing=timing(contest, now), draft=draft)

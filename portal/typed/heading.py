@@ -1,6 +1,5 @@
 """The part of a typed log that is entered once: the station and its operators."""
 
-from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -12,7 +11,7 @@ from django.utils.translation import pgettext_lazy
 from msgspec import structs
 
 from contests.language import current_language
-from contests.models import Entry, Submission
+from contests.models import Entry
 from judging.decisions import Declaration
 from judging.reading.calls import is_call, is_observer_call, spelt_call
 from judging.rules import Rules
@@ -57,7 +56,7 @@ class HeadingForm(forms.Form):
         self.own_fields = {} if observer else {f"own_{field.key}": field for field in constant_fields(rules)}
         self.main, self.personal = self._main_fields(fixed_call=link is not None), self._personal_fields()
         self.fields = self.main | self.personal
-        call = spelt_call(self["call"].value() or "")
+        call = link.call if link else spelt_call(self.data.get(self.add_prefix("call"), ""))
         foreign = bool(call) and Atlas(rules).of_call(call) == FOREIGN
         has_crews = not observer and any(group.operators in ("multi", None) for group in rules.groups)
         count = min(rules.entrants.crew[1], _MOST_PEOPLE) if has_crews else 1
@@ -72,17 +71,19 @@ class HeadingForm(forms.Form):
     def personal_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.personal]
 
-    def start_from(self, version: Submission, own: Mapping[str, str], club: str) -> None:
+    def start_from(self, heading: Heading) -> None:
+        declared = heading.declaration
         self.initial = {
+            "call": heading.call,
             **self.initial,
-            **{name: own.get(field.key, "") for name, field in self.own_fields.items()},
-            "group": CHECK_LOG if version.check_log else version.claimed_group,
-            "region": version.region,
-            "email": version.entry.email,
-            "club": version.club or club,
-            "address": version.address,
+            **{name: heading.own.get(field.key, "") for name, field in self.own_fields.items()},
+            "group": CHECK_LOG if declared.check_log else declared.group,
+            "region": declared.region,
+            "email": heading.email,
+            "club": declared.club,
+            "address": heading.address,
         }
-        for form, person in zip(self.people, version.operators, strict=False):
+        for form, person in zip(self.people, heading.operators, strict=False):
             form.initial = structs.asdict(person)
 
     def is_valid(self) -> bool:

@@ -9,18 +9,20 @@ from django.shortcuts import render
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
-from contests.intake.handing.mends import is_as_typed
 from contests.intake.versions import own_files
 from contests.language import current_language
-from contests.models import Contest, Entry, Submission
+from contests.models import Contest, Entry
+from judging.decisions import Declaration
 from judging.log import LogFile
-from judging.reading import read_log
 from judging.sport.spelling import file_stem
 from judging.typed.files import Typed, write_typed
-from judging.typed.loading import own_values, rows_of
+from judging.typed.loading import Table, table_of
 from judging.typed.rows import Note
-from judging.typed.sheet import columns_of, filled_in, is_blank, usual_reports
+from judging.typed.sheet import columns_of, filled_in, is_blank, modes_by_group, usual_reports
 from portal.common.downloads import as_attachment
+from portal.entrant.upload.confirming import point_at_mistakes
+from portal.entrant.upload.envelope import open_envelope
+from portal.entrant.upload.language import switches_language
 from portal.typed.heading import HeadingForm
 from portal.typed.table import LONGEST_CELL, rows_in, table_context
 
@@ -34,27 +36,36 @@ _SPARE_ROWS = 15
 class TypingPage:
     def __init__(self, request: HttpRequest, contest: Contest, template: str, link: Entry | None = None) -> None:
         self.request, self.contest, self.template, self.link = request, contest, template, link
-        rules, data = contest.rules, request.POST if request.method == "POST" else None
+        self.step = request.POST.get("do", "")
+        rules, data = contest.rules, request.POST if request.method == "POST" and self.step != "reopen" else None
         self.has_observers = any(group.operators == "observer" for group in rules.groups)
         own_group = rules.group(link.current.claimed_group) if link and link.current else None
         wanted = "observer" in request.GET or bool(own_group and own_group.operators == "observer")
         self.observer = self.has_observers and wanted
         self.columns = columns_of(rules, self.observer)
         self.form = HeadingForm(rules, self.observer, data, link)
-        self.step = request.POST.get("do", "")
         self.rows = rows_in(request.POST, self.columns)[:_MOST_DRAWN]
         if not request.POST.get("scripted"):
-            self.rows = list(filled_in(rules, self.columns, self.rows))
-        if data is None and link and link.current and is_as_typed(link.current):
-            self._reopen(link.current)
+            self.rows = list(filled_in(rules, self.columns, self.rows, request.POST.get("station-group", "")))
+        table = self._on_its_way() if self.step == "reopen" else self._accepted() if data is None else None
+        if table and table.heading.observer == self.observer and len(table.rows) <= MOST_ROWS:
+            self.rows = table.rows
+            self.form.start_from(table.heading)
 
-    def _reopen(self, version: Submission) -> None:
-        """The typed log that counts comes back as it was typed."""
-        rules = self.contest.rules
-        logs = [read_log(file, rules) for file in own_files(version.entry)]
-        if lines := [line for log in logs for line in log.lines]:
-            self.rows = rows_of(rules, self.columns, lines)
-            self.form.start_from(version, own_values(rules, lines[0], logs[0].locator), logs[0].club)
+    def _on_its_way(self) -> Table | None:
+        """The log that has come back from the page on which it is confirmed."""
+        envelope = open_envelope(self.contest, self.request.POST.get("envelope", ""))
+        return table_of(self.contest.rules, envelope.files, Declaration(region=envelope.region)) if envelope else None
+
+    def _accepted(self) -> Table | None:
+        """The log that counts, with what was added to it on confirming."""
+        if not (self.link and (version := self.link.current) and version.claimed_contacts <= MOST_ROWS):
+            return None
+        table = table_of(self.contest.rules, own_files(self.link), version.declaration(self.contest))
+        if table is None:
+            return None
+        heading = table.heading._replace(operators=version.operators, address=version.address, email=self.link.email)
+        return table._replace(heading=heading)
 
     @cached_property
     def typed(self) -> Typed:
@@ -109,8 +120,12 @@ class TypingPage:
             "form": self.form,
             "action": self.request.get_full_path(),
             "reports": json.dumps(usual_reports(self.contest.rules)),
+            "modes": json.dumps(modes_by_group(self.contest.rules)),
+            "is_draft": sent or (self.step == "reopen" and bool(self.rows)),
             "longest_cell": LONGEST_CELL,
             "summary": self._summary() if sent else "",
             "refused": refused,
         }
+        if switches_language(self.request):
+            point_at_mistakes([self.form, *self.form.people], finished=False)
         return render(self.request, self.template, context | extra, status=422 if refused else 200)

@@ -28,13 +28,6 @@ def keep_as_sent(submission: Submission, files: Sequence[LogFile], steps: Sequen
     )
 
 
-def is_as_typed(submission: Submission | None) -> bool:
-    """Once its text was edited, a typed log may have lines that the table has no place for."""
-    return (
-        submission is not None and submission.channel == Submission.Channel.TYPED and not hasattr(submission, "mending")
-    )
-
-
 def mends_of(submission: Submission) -> Mends | None:
     mending = Mending.objects.filter(submission=submission).first()
     if mending is None:

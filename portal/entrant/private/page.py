@@ -21,18 +21,17 @@ from contests.intake.handing.rivals import Rivalry, compare_contacts
 from contests.intake.receipts import earns_nothing
 from contests.intake.status import status_in_words
 from contests.intake.versions import choose_version, decline_version, own_files, why_not_confirmable
-from contests.language import current_language
 from contests.mail.letters import private_link
 from contests.mail.outbox import mail_is_set_up
 from contests.models import Entry, OriginalFile, Submission, SubmittedFile
-from judging.advice.preview import preview
 from judging.log import LogFile
 from portal.common.downloads import as_attachment
 from portal.common.lookups import entry_or_404, publication_or_404
 from portal.entrant.device import tokens_on
+from portal.entrant.private.outcome import outcomes
 from portal.entrant.throttling import throttle, too_often
 from portal.entrant.upload.confirming import point_at_mistakes
-from portal.entrant.upload.understood import understood
+from portal.entrant.upload.understood import understood_again
 
 # Anyone can send a version, and each comparison reads two logs.
 _MOST_COMPARED = 3
@@ -77,12 +76,7 @@ def my_entry(request: HttpRequest, token: str) -> HttpResponse:
         "protests": entry.protests.order_by("-filed_at"),
     }
     if mine and contest.publication is None:
-        seen = preview(contest.rules, mine, current.declaration(contest))
-        # If it has another name or format, a judge has let that pass.
-        seen.remarks = [
-            one for one in seen.remarks if one.finding.code not in ("format_not_taken", "file_name_required")
-        ]
-        context |= understood(contest.rules, seen)
+        context |= understood_again(contest.rules, mine, current.declaration(contest))
     status = 422 if point_at_mistakes([email], finished=True) else 200
     return render(request, "entrant/private.html", context | _results(request, entry), status=status)
 
@@ -138,9 +132,4 @@ def _results(request: HttpRequest, entry: Entry) -> dict[str, object]:
     if entry.contest.publication is None:
         return {}
     publication = publication_or_404(request, entry.contest)
-    standing = next((one for one in publication.run.standings.entries if one.call == entry.call), None)
-    return {
-        "publication": publication,
-        "standing": standing,
-        "standing_reason": standing.reason(current_language()) if standing else "",
-    }
+    return {"publication": publication, "outcome": outcomes(publication, [entry]).get(entry.call)}

@@ -20,6 +20,7 @@ from judging.reports.explaining.sentences import why
 from judging.rules.titles import band_title
 from portal.common.lookups import entry_or_404
 from portal.entrant.throttling import too_often
+from portal.entrant.upload.language import switches_language, switching_language
 
 _PROTESTS_PER_HOUR = 20
 
@@ -48,12 +49,17 @@ class ProtestForm(forms.Form):
         field.choices = self.disputable = sorted(contacts, key=lambda contact: contact[0] not in ticked)
 
 
+@switching_language
 def my_protest(request: HttpRequest, token: str) -> HttpResponse:
     entry = entry_or_404(token)
     publication = entry.contest.publication
     is_open = publication is not None and publication.takes_protests
     contacts = list(_disputable(publication.run, entry.call)) if publication and is_open else []
-    form = ProtestForm(contacts, request.POST if request.method == "POST" else None, request.GET.getlist("contact"))
+    if is_open and switches_language(request):
+        form = ProtestForm(contacts, None, request.POST.getlist("contacts"))
+        form.initial["text"] = request.POST.get("text", "")
+    else:
+        form = ProtestForm(contacts, request.POST if request.method == "POST" else None, request.GET.getlist("contact"))
     if is_open and form.is_valid():
         try:
             spend_allowance(f"protest:{entry.pk}", _PROTESTS_PER_HOUR)

@@ -12,6 +12,7 @@ from contests.mail.outbox import mail_is_set_up
 from contests.models import Contest
 from judging.reading.calls import spelt_call
 from portal.common.lookups import contest_or_404
+from portal.entrant.device import remembered
 from portal.entrant.throttling import throttle, too_often
 
 # Anyone may ask, so without this a stranger could use up the mailbox's whole allowance.
@@ -33,7 +34,13 @@ def resend_link(request: HttpRequest, slug: str) -> HttpResponse:
         sent = mail_is_set_up() and form.is_valid() and _send(request, contest, form)
     except TooOften as refusal:
         return too_often(request, refusal)
-    context = {"contest": contest, "form": form, "sent": sent, "mail_is_set_up": mail_is_set_up()}
+    context = {
+        "contest": contest,
+        "form": form,
+        "sent": sent,
+        "mail_is_set_up": mail_is_set_up(),
+        "remembered": remembered(request, contest),
+    }
     return render(request, "entrant/resend.html", context)
 
 

@@ -68,6 +68,9 @@ class LogForm(forms.Form):
                     raise NotAllowed(_("These ZIPs hold too much together. Send them one at a time."))
         except NotAllowed as refusal:
             self.add_error("file", str(refusal))
+        # Of copies such as "R4CZZ (1).log", the one with the shortest name is the original.
+        originals = {file.data: file for file in sorted(self.log_files, key=lambda file: -len(file.name))}
+        self.log_files = [file for file in self.log_files if originals[file.data] is file]
 
     def _named(self, pasted: LogFile) -> LogFile:
         """Pasted text has no name of its own, so it takes the one that the rules ask for."""

@@ -1,7 +1,7 @@
 """The forms on which the sender confirms the group, fills the log's gaps and gives consent."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from django import forms
@@ -181,9 +181,14 @@ class SenderForm(forms.Form):
     email = forms.EmailField(label=_("Your e-mail"), max_length=254, required=False)
 
     def __init__(
-        self, contest: Contest, people: Sequence[Operator], email: str, link: Entry | None, data: QueryDict | None
+        self,
+        contest: Contest,
+        crews: Mapping[str, Sequence[Operator]],
+        email: str,
+        links: Sequence[Entry],
+        data: QueryDict | None,
     ) -> None:
-        super().__init__(data, initial={"email": link.email if link and link.email else email})
+        super().__init__(data, initial={"email": next((link.email for link in links if link.email), email)})
         self.fields["email"].widget.attrs["autocomplete"] = "email"
         self.fields["email"].help_text = (
             _("We will send the receipt and the results there.")
@@ -191,7 +196,7 @@ class SenderForm(forms.Form):
             else _("So that the judges can reach you.")
         )
         answers = None if data is None else data.copy()
-        self.consent = ConsentForm(contest, people, answers, link)
+        self.consent = ConsentForm(contest, crews, answers, links)
         if answers:
             self._keep_parents_with_their_children(answers)
 

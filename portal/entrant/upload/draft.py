@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from django.http import QueryDict
+from django.urls import reverse
 from django.utils.functional import cached_property
 from msgspec import structs
 
@@ -15,6 +16,7 @@ from judging.advice.preview import Preview, group_options, preview
 from judging.decisions import Declaration
 from judging.log import LogFile
 from judging.rules.regions import region_codes
+from judging.typed.loading import table_of
 from portal.entrant.mending import Bench
 from portal.entrant.upload.confirming import SenderForm, StationForm
 from portal.entrant.upload.envelope import Envelope
@@ -68,6 +70,17 @@ class Draft:
     def changed(self) -> bool:
         """Nobody confirms what they were not shown: the region sets the groups, and the deadline may have passed."""
         return self.answers is not None and self.answers[f"{self.prefix}shown"] != self.shown
+
+    @cached_property
+    def table_address(self) -> str:
+        """Where a typed log can be typed on, with its mends. Blank for any other."""
+        envelope, claimed = self.bench.envelope, self.bench.seen.entry
+        if claimed is None or envelope.channel != Submission.Channel.TYPED:
+            return ""
+        if envelope.steps and not table_of(self.contest.rules, envelope.files):
+            return ""
+        route, key = ("my_type_log", self.link.token) if self.link else ("type_log", self.contest.slug)
+        return reverse(route, args=[key], query={"observer": 1} if claimed.is_observer else None)
 
     @cached_property
     def context(self) -> dict[str, object]:

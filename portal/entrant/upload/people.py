@@ -91,6 +91,7 @@ class PersonForm(forms.Form):
         if self.spare and not self.has_changed():
             return None
         given = dict(self.cleaned_data)
+        given |= {part: given[part].title() for part in _NAMES if given.get(part, "").islower()}
         if born := given.get("birth_date"):
             given["birth_year"] = born.year
         if given.get("licence") == _NO_LICENCE:

@@ -19,7 +19,7 @@ from judging.log import LogFile
 from portal.common.lookups import contest_or_404, entry_or_404
 from portal.entrant.club.confirming import Envelopes, envelopes_of, review_club
 from portal.entrant.club.page import stations_or_404
-from portal.entrant.device import remember, remembered
+from portal.entrant.device import opened_by, remember
 from portal.entrant.throttling import throttle, too_often
 from portal.entrant.upload.choosing import MOST_FILES, LogForm
 from portal.entrant.upload.confirming import SenderForm, point_at_mistakes
@@ -95,9 +95,8 @@ def _take(
     request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, posted: QueryDict
 ) -> HttpResponse:
     try:
-        confirming = "shown" in posted and "do" not in posted and not switches_language(request)
-        throttle(request, "confirm" if confirming else "read")
-        return _review(request, Draft(contest, envelope, link, posted))
+        throttle(request, "confirm" if _hands_in(request, posted) else "read")
+        return _review(request, contest, link, envelope, posted)
     except TooOften as refusal:
         kept = None if posted else [("envelope", envelope.seal(contest))]
         return too_often(request, refusal, kept, upload_address(contest, link))
@@ -105,30 +104,42 @@ def _take(
         return first_page(request, contest, link, _form_again(request, contest), 403, refusals=[str(refusal)])
 
 
-def _review(request: HttpRequest, draft: Draft) -> HttpResponse:
-    contest, link, bench, form = draft.contest, draft.link, draft.bench, draft.form
+def _review(
+    request: HttpRequest, contest: Contest, link: Entry | None, envelope: Envelope, posted: QueryDict
+) -> HttpResponse:
+    draft = Draft(contest, envelope, link, posted)
+    bench, form = draft.bench, draft.form
     if draft.not_taken or (draft.objection and not bench.envelope.steps):
         raise NotAllowed(draft.objection)
     if form is None:
         refused = {name: value for name, value in draft.context.items() if name != "form"}
         return first_page(request, contest, link, _form_again(request, contest), 422, "", **refused)
-    sender = SenderForm(contest, form.known_people(), form.claimed.header.email, link, draft.answers)
+    crews, links = {draft.call: form.known_people()}, [link] if link else []
+    sender = SenderForm(contest, crews, form.claimed.header.email, links, draft.answers)
     finished = draft.answers is not None and not (switches_language(request) or bench.worked_on or draft.changed)
     if finished and form.is_valid() and sender.is_valid():
         return _accept(request, draft, sender)
+    others = contest.entries.filter(call=draft.call, withdrawn=False).exclude(token=envelope.token)
+    taken = None if link else others.select_related("current").first()
+    # A device that remembers the link is as good as the link, and the page says what will be replaced.
+    if taken and not draft.late and opened_by(request, taken):
+        return _review(request, contest, taken, envelope, posted)
     mistakes = point_at_mistakes([*form.parts, *sender.parts], finished)
-    others = contest.entries.filter(call=draft.call, withdrawn=False).exclude(token=bench.envelope.token)
-    taken = link is None and others.exists()
     context = {
         "contest": contest,
         "link": link,
         "action": upload_address(contest, link),
         "sender": sender,
         "mistakes": mistakes,
-        "taken": taken,
-        "mine": taken and next((entry for entry in remembered(request, contest) if entry.call == draft.call), None),
+        "stopped": _hands_in(request, posted),
+        "taken": taken is not None,
     }
     return render(request, "entrant/confirm.html", draft.context | context, status=422 if mistakes else 200)
+
+
+def _hands_in(request: HttpRequest, posted: QueryDict) -> bool:
+    """Whether it was the page's main button that was pressed."""
+    return "shown" in posted and "do" not in posted and not switches_language(request)
 
 
 def _accept(request: HttpRequest, draft: Draft, sender: SenderForm) -> HttpResponse:
@@ -144,7 +155,9 @@ def _accept(request: HttpRequest, draft: Draft, sender: SenderForm) -> HttpRespo
         elif not receipt.repeated:
             messages.warning(request, _("No letter will come, so save the link to this page."))
         return remember(request, redirect("my_entry", submission.entry.token), submission.entry.token)
-    context = {"contest": draft.contest, "call": submission.entry.call, "version": mine}
+    entry = submission.entry
+    remembered = [entry] if opened_by(request, entry) else []
+    context = {"contest": draft.contest, "call": entry.call, "version": mine, "remembered": remembered}
     return render(request, "entrant/held.html", context)
 
 

@@ -1,6 +1,6 @@
 """What the pages show of a log that was just read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django.utils.html import escape, format_html
@@ -8,8 +8,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from contests.language import current_language
-from judging.advice.preview import Preview
-from judging.log import Operator
+from judging.advice.preview import Preview, preview
+from judging.decisions import Declaration
+from judging.log import LogFile, Operator
 from judging.mending.offers import offer_for
 from judging.mending.text import lines_in
 from judging.reports.explaining.sentences import score_steps
@@ -28,8 +29,8 @@ _LONGEST_LINE = 200
 # Each is told at its first line, but may cost many contacts, so it is not folded away.
 _HABITS = (
     "serial_stuck", "received_serial_stuck", "reports_of_phone", "reports_of_cw", "district_not_sent",
-    "district_not_received", "band_not_in_contest", "mode_not_in_contest", "edi_other_band",
-    "cut_short", "edi_cut_short",
+    "district_not_received", "district_in_russian", "band_not_in_contest", "mode_not_in_contest",
+    "edi_other_band", "cut_short", "edi_cut_short",
 )  # fmt: skip
 
 
@@ -80,10 +81,18 @@ def understood(rules: Rules, seen: Preview, bench: Bench | None = None) -> dict[
             "group_title": claimed.group.title.in_language(language) if claimed.group and claimed.group.title else "",
             "region": _("Outside Russia") if claimed.region == FOREIGN else region,
             "operators": [_described(person) for person in claimed.header.operators],
+            "names": [one.full_name for one in claimed.header.operators if one.full_name and not one.coach],
             "steps": score_steps(rules, claimed.score, language, claimed.is_observer),
             "status_reason": explain(claimed.status_reason, language) if claimed.status_reason else "",
         }
     return context
+
+
+def understood_again(rules: Rules, files: Sequence[LogFile], declaration: Declaration) -> dict[str, object]:
+    """Of a log that was accepted. If it has another name or format, a judge has let that pass."""
+    seen = preview(rules, files, declaration)
+    seen.remarks = [one for one in seen.remarks if one.finding.code not in ("format_not_taken", "file_name_required")]
+    return understood(rules, seen)
 
 
 def _is_of_the_whole_log(note: Problem) -> bool:

@@ -56,6 +56,13 @@ for (const part of form.querySelectorAll("[data-header] details")) {
 }
 
 form.addEventListener("input", changed);
+form.addEventListener("input", ({ target }) => {
+  if (target.name === "station-group") table.rows.filter(isBlank).forEach((row) => table.followGroup(row));
+  // What the server said was of the page as it was sent.
+  if (target.matches(".is-invalid")) target.removeAttribute("aria-invalid");
+  target.classList.remove("is-invalid");
+  form.querySelector("#typed-refused")?.remove();
+});
 form.addEventListener("submit", save);
 document.addEventListener("visibilitychange", save);
 window.addEventListener("pagehide", save);

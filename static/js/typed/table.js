@@ -63,6 +63,15 @@ export class Table {
         cell.value = Number.isNaN(next) ? before : String(next).padStart(3, "0");
       }
     }
+    if (above) this.fillReports(row);
+    else this.followGroup(row);
+  }
+
+  // A row that is still empty takes a mode that counts in the chosen group.
+  followGroup(row) {
+    const modes = JSON.parse(this.element.dataset.modes)[this.element.closest("form").elements["station-group"].value];
+    const mode = cellOf(row, "mode");
+    if (mode && modes && isBlank(row) && !modes.includes(mode.value)) mode.value = modes[0];
     this.fillReports(row);
   }
 

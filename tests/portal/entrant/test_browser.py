@@ -120,7 +120,7 @@ def test_paste_then_a_second_sender_then_confirm_and_replace(new_page, run_jobs,
 
     first.goto(re.search(r"http\S+/my/\S+", mailoutbox[-1].body)[0])
     assert_usable(first)
-    press(first, "Заменить на другой")
+    press(first, "Да, заменить прежний новым")
     sees(first, "Теперь действует новый отчёт")
     first.get_by_role("link", name="Заменить отчёт").click()
     choose(first, saratov_log(contest, header="SOAPBOX: 3"))

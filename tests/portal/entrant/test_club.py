@@ -2,11 +2,12 @@ import re
 
 from django.urls import reverse
 
+from contests.intake.consent.recording import withdraw_consent
 from contests.intake.versions import revoke_link
 from contests.models import Consent, Entry, Submission
 from judging.log import LogFile
 from tests.contest_fixtures import at, published, send, three_logs
-from tests.portal.entrant.visitor import Visitor, saratov_log, zipped
+from tests.portal.entrant.visitor import CONTACTS, Visitor, saratov_log, zipped
 
 COACH = {"email": "coach@example.org"}
 
@@ -88,3 +89,34 @@ def test_a_zip_of_one_log_is_that_log_and_a_bad_zip_is_named(contest, visitor):
     assert "too big" in visitor.choose(zipped([LogFile("a.log", b" " * 6 * 2**20)])).text
     page = visitor.choose(*three_logs(contest))
     assert visitor.confirm(page, **{"s1-envelope": "x"}).status == 400
+
+
+def test_a_shared_tick_does_not_bring_back_a_withdrawn_name(contest, visitor):
+    parents = {"parent1": "Первая Анна", "parent2": "Вторая Анна", "consent_to_name": "on"}
+    url = visitor.hand_in(child(contest, "R4CAA", "Первый"), child(contest, "R4CDD", "Второй"), **parents).path
+    withdraw_consent(Entry.objects.get(call="R4CAA"), "Первый Пётр Ильич")
+    first = child(contest, "R4CAA", "Первый")
+    page = visitor.choose(
+        LogFile(first.name, first.data + b"\n"), child(contest, "R4CEE", "Третий"), url=url + "upload/"
+    )
+    assert "Consent to publication was withdrawn: Первый Пётр Ильич." in page.text
+    assert (page.fields["parent1"], page.text.count("will replace the one accepted")) == ("Первая Анна", 1)
+    assert "Parent or guardian of Третий Пётр Ильич (R4CEE)" in page.text
+    assert "the child's own name" in visitor.confirm(page, parent2="пётр Третий").text
+    visitor.confirm(page, consent_to_name="on")
+    names = {call: one.athletes[0].name for call, one in published(contest).snapshot.entrants.items()}
+    assert names == {"R4CAA": "", "R4CDD": "Второй Пётр Ильич", "R4CEE": "Третий Пётр Ильич"}
+
+
+def test_the_coachs_device_replaces_its_logs_from_the_contests_page_too(contest, visitor):
+    url = visitor.hand_in(*three_logs(contest)).path
+    assert visitor.hand_in(saratov_log(contest), saratov_log(contest, "R4CDD")).path == url
+    visitor.hand_in(saratov_log(contest, "R4CBB"))
+    assert scores() == {"R4CAA": 6, "R4CBB": 6, "R3AAA": 63, "R4CDD": 6}
+
+
+def test_a_copy_of_a_file_is_left_out_and_a_stuck_serial_is_told_before_and_after(contest, visitor):
+    stuck = saratov_log(contest, contacts=CONTACTS.replace("59 002", "59 001"))
+    page = visitor.choose(LogFile("R4CAA (1).LOG", stuck.data), stuck, saratov_log(contest, "R4CDD"))
+    assert "Hand in 2 logs" in page.text
+    assert all("The sent serial stays at 001" in one.text for one in (page, visitor.confirm(page)))

@@ -66,10 +66,26 @@ def test_a_line_is_edited_in_place_and_the_answers_stay(contest, visitor):
     assert "Claimed score 15" in visitor.confirm(page).text
 
 
-def test_an_edit_that_was_not_applied_is_shown_before_anything_is_handed_in(contest, visitor):
+def test_an_edit_that_was_not_applied_is_handed_in_with_the_log(contest, visitor):
     page = visitor.press(visitor.choose(saratov_log(contest, contacts=BROKEN)), "lines-0-8")
-    page = visitor.confirm(page, **put_right(page))
-    assert ("Claimed score 15" in page.text, Entry.objects.exists()) == (True, False)
+    visitor.confirm(page, **put_right(page))
+    assert (Entry.objects.get().current.claimed_score, " 1705 " in stored()) == (15, True)
+
+
+@pytest.mark.parametrize("spoilt", [False, True])
+def test_a_press_that_hands_nothing_in_says_so_beside_the_button(contest, visitor, spoilt):
+    page = visitor.press(visitor.choose(saratov_log(contest)), "text")
+    assert "press the button again" not in page.text
+    text = "no log" if spoilt else page.fields["text-0"].replace("ADDRESS", "CATEGORY: SA-CW\nADDRESS")
+    page = visitor.confirm(page, **{"text-0": text})
+    assert ("press the button again" in page.text, Entry.objects.exists()) == (True, False)
+
+
+def test_a_log_of_another_date_names_the_contest_held_then(contest, visitor):
+    other = make_contest(slug="other", days_ago=9)
+    make_contest(slug="third", days_ago=11)
+    page = visitor.choose(saratov_log(other))
+    assert ("/contests/other/upload/" in page.html, "/contests/third/" in page.html) == (True, False)
 
 
 def test_an_edit_that_spoils_the_log_is_refused_and_stays_in_its_field(contest, visitor):
@@ -138,6 +154,7 @@ def test_the_private_page_keeps_the_remarks_of_its_own_log_only(contest, visitor
     token = Entry.objects.get().token
     Visitor(contest).hand_in(saratov_log(contest, contacts=BROKEN.replace("R4CDD", "R9XYZ")), email="x@example.org")
     assert "R9XYZ" not in visitor.post(reverse("my_version", args=[token, 2]), confirm="1").html
+    assert "cannot be opened or downloaded here" in visitor.get(reverse("my_entry", args=[token])).text
     assert visitor.client.get(reverse("my_correction", args=[token])).url == reverse("my_upload", args=[token])
 
 
@@ -152,7 +169,7 @@ def test_a_competing_version_is_compared_without_a_word_of_its_own(contest, visi
     )
     assert "the same: 1. Changed or missing: 1. New: 1." in page.text
     assert "Line 6. The other log has another received exchange" in page.text
-    assert 'btn-primary" name="decline"' in page.html
+    assert 'btn-primary" name="confirm"' not in page.html
     assert [secret for secret in ("R9XYZ", " 777", "Чужой") if secret in page.text] == []
 
     with at(timezone.now() + timedelta(minutes=1)):
@@ -176,9 +193,10 @@ def test_the_device_remembers_its_logs_until_told_to_forget(contest, visitor):
     assert url in visitor.get("/my/").html
     assert url not in Visitor(contest).get("/my/").html
     again = visitor.choose(saratov_log(contest, header="SOAPBOX: 73"))
-    assert f'formaction="{url}upload/"' in again.html
-    visitor.confirm(visitor.post(url + "upload/", **again.fields, do="replace"))
-    assert Entry.objects.get().current.number == 2
+    assert "This log will replace the one accepted" in again.text
+    assert (visitor.confirm(again).path, Entry.objects.get().current.number) == (url, 2)
+    lost = reverse("resend_link", args=[contest.slug])
+    assert (url in visitor.get(lost).html, url in Visitor(contest).get(lost).html) == (True, False)
     assert url not in visitor.post("/my/").html + visitor.choose(saratov_log(contest)).html
 
 

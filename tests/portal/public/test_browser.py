@@ -36,7 +36,7 @@ def test_pages_with_little_to_show_are_accessible_and_say_what_to_do(phone):
         "/contests/open/link/": "Организаторы и судьи",
         "/contests/volga/upload/": "Смотреть итоги",
         "/contests/volga/ubn/R4CAA/": "личную ссылку",
-        "/my/broken/": "можно получить ещё раз",
+        "/my/broken/": "запросите её на странице соревнований",
         "/stations/?call=Примеров": "Примеров Пётр Ильич",
     }
     for url, words in advice.items():

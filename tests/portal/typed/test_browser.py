@@ -70,6 +70,9 @@ def test_a_log_is_typed_with_the_keyboard_alone_survives_a_reload_and_is_handed_
     assert (column(page, "mode"), page.input_value("#id_station-own_district")) == (["CW", "CW", "SSB", "SSB"], "sa-01")
     assert_usable(page)
     page.get_by_role("button", name="Перейти к сдаче").click()
+    page.get_by_role("button", name="Вернуться к таблице").click()
+    expect(page.get_by_role("status")).to_have_text("Набрано связей: 3. Заявленный результат: 9.")
+    page.get_by_role("button", name="Перейти к сдаче").click()
     confirm(page, birth_date="05.03.1980", sport_rank="kms", licence="1")
 
     version = contest.entries.get(call="R4CAA").current
@@ -105,6 +108,12 @@ def test_slips_show_while_typing_and_rows_can_be_put_right(page):
     page.get_by_role("button", name="Стереть черновик").click()
     expect(page.locator("#id_station-call")).to_have_value("")
     expect(rows).to_have_count(1)
+    page.get_by_role("button", name="Перейти к сдаче").click()
+    expect(page.locator(".is-invalid")).to_have_count(2)
+    fill_heading(page, "R4CAA", "SA-SSB")
+    expect(page.locator(".is-invalid, [role=alert]")).to_have_count(0)
+    key_in(page, "1701 80 r4cbb 1")
+    assert (column(page, "mode"), column(page, "sent_report")) == (["SSB"] * 2, ["59"] * 2)
 
 
 def test_an_edi_log_is_typed_on_a_phone_and_downloaded(phone):

@@ -168,3 +168,23 @@ def test_a_typed_log_opens_for_correction_as_it_was_typed(client, contest):
     heading = {name: value for name, value in table.fields.items() if name.startswith(("station-", "person"))}
     downloaded = client.post(table.path, {**heading, **again, "scripted": "1", "do": "download"})
     assert downloaded.getvalue() == bytes(first.files.get().data)
+
+
+def test_a_mended_typed_log_goes_back_to_its_table_before_and_after_it_is_handed_in(client, contest):
+    visitor, table = Visitor(contest), reverse("type_log", args=[contest.slug])
+    page = visitor.post(table, **HEADING | CONTACT | PERSON | {"do": "send", "time": "2101"})
+    page = visitor.press(page, "mend-clock")
+    assert f'formaction="{table}"' in page.html
+    before = visitor.post(table, **page.fields, do="reopen")
+    visitor.confirm(page)
+    after = Page(visitor.client.get(reverse("my_correction", args=[contest.entries.get().token]), follow=True))
+    for again in (before, after):
+        assert ('name="time" value="1701"' in again.html, again.fields["station-group"]) == (True, "SA-MIX")
+        assert again.fields["station-call"] == "R4CAA"
+
+
+def test_without_scripts_the_group_sets_the_mode_and_a_change_of_language_keeps_the_table(client, contest):
+    assert Page(client.get(reverse("type_log", args=[contest.slug]))).html.count("<option></option>") == 15
+    changes = {"scripted": "", "station-group": "SA-SSB", "station-call": "", "mode": "", "language": "en"}
+    page = post(client, contest, "", **changes).text
+    assert ("<option selected>SSB" in page, "Type a log" in page, "is-invalid" in page) == (True, True, False)
