@@ -15,13 +15,16 @@ def words_bearing_on(entry: Entry) -> list[Consent]:
     # A withdrawal comes with no log, which lets the index on the version find it.
     with_withdrawals = Consent.objects.filter(submission=None, agreed=False).values("entry")
     entries = with_withdrawals.union(Entry.objects.filter(pk=entry.pk).values("pk"))
-    return list(Consent.objects.counting().filter(entry__in=entries).select_related("entry__current"))
+    return list(Consent.objects.counting().filter(entry__in=entries))
 
 
 def withdrawals_of(version: Submission, words: Sequence[Consent]) -> Iterator[tuple[str, Consent]]:
     """By the name in this version, the withdrawal that stands. It may be of another spelling or another entry."""
     about_names = [word for word in words if word.purpose == Consent.Purpose.PUBLICATION]
-    for person in named(version.operators) if not all(word.agreed for word in about_names) else ():
+    withdrawn = [word for word in about_names if not word.agreed]
+    for person in named(version.operators):
+        if not any(_is_of(word, person, version) for word in withdrawn):
+            continue
         # By time, as a withdrawal that is carried over keeps its own.
         theirs = sorted((word for word in about_names if _is_of(word, person, version)), key=attrgetter("at", "pk"))
         here = [word for word in theirs if word.entry_id == version.entry_id]
@@ -31,10 +34,11 @@ def withdrawals_of(version: Submission, words: Sequence[Consent]) -> Iterator[tu
 
 def _is_of(word: Consent, person: Operator, version: Submission) -> bool:
     """A namesake has another call."""
-    key, entry = name_key(word.person), word.entry
-    same_name, same_entry = key == name_key(person.full_name), entry.pk == version.entry_id
+    key = name_key(word.person)
+    same_name, same_entry = key == name_key(person.full_name), word.entry_id == version.entry_id
     if same_name == same_entry:
         return same_name
+    entry = version.entry if same_entry else word.entry
     crew = entry.current.operators if entry.current else []
     if same_entry:
         selves = (one for one in crew if name_key(one.full_name) == key)
