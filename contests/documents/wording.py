@@ -38,6 +38,11 @@ def discipline_of(rules: Rules, group_name: str | None) -> Discipline | None:
     return next((one for one in disciplines if group and one.code == group.discipline), None)
 
 
+def group_name(rules: Rules, name: str | None) -> str:
+    """Blank for a contest's only group, which nothing needs telling from."""
+    return "" if [group.name for group in rules.groups] == [name] else name or ""
+
+
 def group_title(rules: Rules, name: str | None) -> str:
     group = rules.group(name)
     return said(group.title) if group else ""

@@ -132,14 +132,14 @@ def _lead(award: Award, people: int) -> str:
 
 
 def _merit(rules: Rules, award: Award, numeral: str) -> str:
-    values = {"place": numeral or award.place, "group": award.group}
+    values = {"place": numeral or award.place, "group": wording.group_name(rules, award.group)}
     if award.overlay:
         return _("for place %(place)s in the table “%(table)s”") % (values | {"table": wording.table_of(rules, award)})
     if award.kind == "team":
         return _("for place %(place)s in the team standings") % values
     if award.kind == "diploma":
-        return _("for place %(place)s in group %(group)s") % values
-    return _("for taking part in group %(group)s") % values if award.group else _("for taking part")
+        return (_("for place %(place)s in group %(group)s") if values["group"] else _("for place %(place)s")) % values
+    return _("for taking part in group %(group)s") % values if values["group"] else _("for taking part")
 
 
 def _result(rules: Rules, award: Award) -> str:

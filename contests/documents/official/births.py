@@ -65,7 +65,9 @@ def _extract(tables: ProtocolTables, entry: Standing, athlete: Athlete, achieved
         "born": (tables.births or {}).get((entry.call, athlete.name), ""),
         "rank": wording.rank_name(athlete.sport_rank),
         "subject": wording.subject_name(rules, entry.region),
-        "group_title": wording.group_title(rules, entry.group),
+        "group": ". ".join(
+            filter(None, (wording.group_name(rules, entry.group), wording.group_title(rules, entry.group)))
+        ),
         "crew": len(athletes_of(publication, entry.call)),
         "field": field_of(tables.standings.ranked_in(entry.group)),
         "pooled": [

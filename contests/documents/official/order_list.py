@@ -46,7 +46,8 @@ def award_tables(publication: Publication) -> list[Table]:
             name = _("%(prize)s (electronic)") % {"prize": name} if is_mailed else name
             given.append(name.lower() + f" × {count}" * (count > 1))
         holder = wording.holder_name(rules, award)
-        table = award.overlay or award.group or pgettext("protocol", "Teams")
+        group = wording.group_name(rules, award.group) or wording.group_title(rules, award.group)
+        table = award.overlay or (group if award.group else pgettext("protocol", "Teams"))
         winners.append([" ".join((table, *award.part)), award.place or "", holder, people, ", ".join(given)])
     has_medals = any("medal" in rule.prizes for rule in rules.awards.given)
     notes = [_("Each athlete of a crew or a team gets a medal.")] * has_medals

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from contests.documents import wording
-from contests.documents.protocol.columns import columns
+from contests.documents.protocol.columns import columns, unused_columns
 from contests.documents.protocol.filling import ProtocolTables, field_of
 from contests.documents.protocol.printing import letterhead, print_paper
 from contests.documents.protocol.tables import Cell, Column, Table
@@ -135,13 +135,15 @@ def _first_places(tables: ProtocolTables) -> Table:
     for group in (group.name for group in tables.rules.groups):
         entries = tables.standings.ranked_in(group)
         if entries and not tables.has_championship(group):
-            small.append(group)
+            small.append(wording.group_name(tables.rules, group) or tables.group_heading(group))
             continue
         for entry in (entry for entry in entries if entry.place and entry.place <= _FIRST_PLACES):
             call, names, *_rest, subject = tables.who(entry.call)
             rows.append([group, entry.place or "", call, names, subject, entry.score.total])
     note = _("Too few entries for a championship in: %(groups)s.") % {"groups": ", ".join(small)} if small else ""
-    return Table(_("The first places"), columns("group place call people subject score"), rows, note)
+    return Table(_("The first places"), columns("group place call people subject score"), rows, note).without(
+        unused_columns(tables.rules)
+    )
 
 
 def _first_teams(tables: ProtocolTables) -> Table:

@@ -3,6 +3,7 @@
 from django.utils.translation import pgettext
 
 from contests.documents.protocol.tables import Column
+from judging.rules import Rules
 
 
 def column(name: str) -> Column:
@@ -43,6 +44,11 @@ def column(name: str) -> Column:
         "pieces": ("score", pgettext("protocol column", "Quantity")),
     }[name]
     return Column(kind, title)
+
+
+def unused_columns(rules: Rules) -> list[Column]:
+    """Those that would be blank, or the same in every row."""
+    return columns("achieved" * (not rules.rank_tables) + " group" * (not rules.groups[1:]))
 
 
 def columns(names: str) -> list[Column]:

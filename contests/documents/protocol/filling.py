@@ -7,7 +7,7 @@ from django.utils.translation import pgettext
 
 from contests.documents import wording
 from contests.documents.awards import athletes_of, people_of
-from contests.documents.protocol.columns import columns
+from contests.documents.protocol.columns import columns, unused_columns
 from contests.documents.protocol.scores import ScoreParts
 from contests.documents.protocol.tables import Cell, Column, Table
 from contests.language import current_language
@@ -35,7 +35,10 @@ class ProtocolTables:
         teams = self._teams(pgettext("protocol", "Team standings"), map(as_placing, self.standings.teams))
         tables = [*self._groups(), *self._pooled(), teams, *self._overlays(), *self._unranked(), self.protests()]
         tables.append(self._departures())
-        return [table for table in tables if table.rows]
+        unused, entrants = unused_columns(self.rules), self.publication.snapshot.entrants.values()
+        if not self.rules.rank_tables and not any(one.sport_rank for entrant in entrants for one in entrant.athletes):
+            unused += columns("rank")
+        return [table.without(unused) for table in tables if table.rows]
 
     def panel(self, heads_only: bool = False) -> Table:
         """The heads are the chief judge, the chief secretary and the deputies."""
@@ -54,10 +57,10 @@ class ProtocolTables:
         return is_contested(self.rules, len(self.standings.ranked_in(group)))
 
     def group_heading(self, group: str) -> str:
-        heading, title = (
-            pgettext("protocol", "Group %(name)s") % {"name": group},
-            wording.group_title(self.rules, group),
-        )
+        title = wording.group_title(self.rules, group)
+        if not wording.group_name(self.rules, group):
+            return title or pgettext("sheet of a workbook", "Results")
+        heading = pgettext("protocol", "Group %(name)s") % {"name": group}
         return f"{heading}. {title}" if title else heading
 
     def group_note(self, group: str) -> str:
@@ -150,7 +153,8 @@ class ProtocolTables:
 def listed_name(call: str, person: Athlete) -> str:
     remarks = [person.call] * bool(person.name and person.call not in ("", call))
     remarks += [pgettext("protocol", "coach")] * person.coach
-    return f"{person.name or person.call} ({', '.join(remarks)})" if remarks else person.name or person.call
+    name = person.name or person.call * (person.call != call)
+    return f"{name} ({', '.join(remarks)})".strip() if remarks else name
 
 
 def field_of(entries: list[Standing]) -> str:

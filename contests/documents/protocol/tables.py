@@ -1,7 +1,7 @@
 """The tables of a protocol, the same for the page, the PDF and the workbook."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 # A tuple has a value for each of the entry's people, and each of them gets a line of the row.
 Cell = str | int | tuple[str, ...]
@@ -20,6 +20,11 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     note: str = ""
+
+    def without(self, unused: Sequence[Column]) -> "Table":
+        kept = [at for at, column in enumerate(self.columns) if column not in unused]
+        rows = [[row[at] for at in kept] for row in self.rows]
+        return replace(self, columns=[self.columns[at] for at in kept], rows=rows)
 
     def lines(self) -> Iterator[tuple[bool, list[tuple[str, str, int]]]]:
         """Whether the line continues a row; and for each of its cells the kind, the text and the lines it spans."""

@@ -134,6 +134,7 @@ def _about(publication: Publication) -> dict[str, Any]:
             (value, " · ".join(filter(None, (entry.call, athlete.name[:60], achieved))))
             for value, (entry, athlete, achieved) in _athletes(publication).items()
         ],
+        "has_groups": len(rules.groups) > 1,
         "achievers": len(births.achievers(publication)),
         "sheets": [
             (
