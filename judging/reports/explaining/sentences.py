@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
+from math import prod
 from typing import NamedTuple
 
 from msgspec import structs
@@ -153,12 +155,20 @@ def score_steps(rules: Rules, score: Score, language: str, observer: bool = Fals
             f"{words.number(x.times)} ({'; '.join(of_entrants(words, x.when)) or words.say('anyone')})" for x in factors
         )
         title, earned = say("sum_factor", language, factors=", ".join(named)), score.total + score.judges_penalty
+        if _before_rounding(rules, score).denominator > 1:
+            total = say("sum_rounded", language, working=total)
         steps.append(Step(title, total, earned, source_of(factors[0], language)))
         total = str(earned) * bool(score.judges_penalty)
     if score.judges_penalty:
         steps.append(Step(say("sum_judges_penalty", language), "", -score.judges_penalty))
         total += f" − {score.judges_penalty}"
     return [*steps, Step(say("sum_total", language), total if len(steps) > 1 else "", score.total)]
+
+
+def _before_rounding(rules: Rules, score: Score) -> Fraction:
+    times = [(Fraction(str(rules.factors[index].times)), rules.factors[index].with_bonuses) for index in score.factors]
+    points = (score.points - score.penalty) * score.multiplier * prod(factor for factor, _ in times)
+    return Fraction(points + score.bonus * prod(factor for factor, with_bonuses in times if with_bonuses))
 
 
 def decision_in_words(rules: Rules, decision: Decision, language: str) -> str:

@@ -96,7 +96,7 @@ def test_a_value_outside_the_table_and_a_division_by_zero_are_told_too():
 def test_the_report_shows_the_formula_with_its_values_and_the_factor():
     text = report(run("raem-2022", "0000 7020 CW R1ZAA 1 69N33O = RAEM 1 56N38O"), "R1ZAA")
     assert "50 + 13 (difference in latitude) + 5 (difference in longitude); + 300 with RAEM 1 368 368" in text
-    assert "With the factor 1.1 (latitude is at least 66): 368 × 1.1 = 405" in text
+    assert "With the factor 1.1 (latitude is at least 66): 368 × 1.1, rounded = 405" in text
 
 
 @pytest.mark.parametrize(("ignored", "found"), [("false", "busted_call mode_mismatch"), ("true", "ok ok")])
