@@ -58,6 +58,7 @@ ACTIONS = {
     "letter_settled": _("Letter %(number)s was dealt with."),
     "letter_reopened": _("Letter %(number)s was put back among those that wait."),
     "letters_resent": _("Letters that had not gone out were put in the queue again: %(count)s."),
+    "letters_given_up": _("Letters that had not gone out will not be sent: %(count)s."),
     "consent_given": _("%(call)s: a consent was recorded."),
     "consent_withdrawn": _("%(call)s: one person's consent to publication was withdrawn."),
     "ground_changed": _("The legal ground for publishing names was changed."),

@@ -86,14 +86,20 @@ def send_again(contest: Contest, letters: QuerySet[OutgoingMail], by: User) -> i
 
 
 @transaction.atomic
-def give_up(refused: QuerySet[OutgoingMail]) -> None:
+def give_up(contest: Contest, refused: QuerySet[OutgoingMail], by: User) -> None:
+    if count := _forget(refused):
+        audit.record(contest, by, "letters_given_up", count=count)
+
+
+@transaction.atomic
+def _forget(refused: QuerySet[OutgoingMail]) -> int:
     """The text holds private links, so it goes. The row stays, to tell that the letter never went."""
     OutgoingAttachment.objects.filter(mail__in=refused).delete()
-    refused.update(body="", headers={})
+    return refused.exclude(body="").update(body="", headers={})
 
 
 def forget_refused_mail() -> None:
-    give_up(OutgoingMail.objects.filter(finished_at__lt=timezone.now() - REFUSED_KEPT_FOR).exclude(body=""))
+    _forget(OutgoingMail.objects.filter(finished_at__lt=timezone.now() - REFUSED_KEPT_FOR).exclude(body=""))
 
 
 def _is_address(text: str) -> bool:

@@ -19,7 +19,7 @@ def outgoing(request: HttpRequest, contest: Contest) -> HttpResponse:
         step = request.POST.get("step")
         chosen = refused.filter(pk=pk) if (pk := number_in(request, "letter")) else refused
         if step == "give_up":
-            give_up(chosen)
+            give_up(contest, chosen, judge_of(request))
         elif step in ("again", "hurry"):
             count = send_again(contest, waiting if step == "hurry" else chosen, judge_of(request))
             messages.success(request, _("Letters put in the queue: %(count)s.") % {"count": count})

@@ -154,6 +154,7 @@ def test_the_desk_shows_what_waits_and_what_was_refused_and_sends_it_again(conte
     run_jobs()
     assert smtp_server.messages == []
     desk.post(desk.url("desk_outgoing", letter=second.pk), step="give_up")
+    assert "will not be sent: 1." in desk.read("desk_trail")
     assert "in the queue: 1" in desk.post("desk_outgoing", step="again")
     run_jobs()
     assert recipients(smtp_server) == ["op0", "op2"]
