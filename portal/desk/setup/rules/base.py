@@ -84,6 +84,8 @@ class TableForm(forms.Form):
     """With these fields blank, the contest has no such table."""
     empty_lists: ClassVar[tuple[str, ...]] = ()
     """Here an empty list means "none", where elsewhere it means "as by default"."""
+    rare: ClassVar[tuple[str, ...]] = ()
+    """These fields, like the clause, are folded away until the file sets them."""
 
     def __init__(self, rules: Rules, values: Mapping[str, Any], data: Any, prefix: str, spare: bool = False) -> None:
         super().__init__(data, prefix=prefix, empty_permitted=spare, use_required_attribute=False)
@@ -102,6 +104,14 @@ class TableForm(forms.Form):
             offered, held = dict(choices), self.initial[name]
             rare = [x for x in (held if isinstance(held, tuple) else [held]) if isinstance(x, str) and x not in offered]
             self.fields[name].choices = [*offered.items(), *zip(rare, rare, strict=True)]  # type: ignore[attr-defined]
+
+    def fold(self, written: Mapping[str, Any]) -> None:
+        """`written` is what the file itself says in this table."""
+        rare = [name for name in (*self.rare, "clause") if name in self.fields]
+        folded = [name for name in rare if value_at(written, tuple(name.split("__"))) is None]
+        self.usual = [field for field in self if field.name not in folded]
+        self.further = [self[name] for name in folded]
+        self.unfolded = self.is_bound and not set(folded).isdisjoint(self.changed_data)
 
     def choices(self) -> Mapping[str, Choices]:
         return {}
@@ -163,6 +173,8 @@ class Block:
     note: object = ""
     adding: object = ""
     """The words that offer one more row."""
+    rare: bool = False
+    """It is folded away until the file has it."""
 
     @property
     def path(self) -> Path:

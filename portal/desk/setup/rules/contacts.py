@@ -71,6 +71,7 @@ class ToleranceForm(TableForm):
 
 
 class MiscopyForm(TableForm):
+    rare = ("reduced_points",)
     call = forms.ChoiceField(label=_("A miscopied call costs"), choices=_LOSERS)
     exchange = forms.ChoiceField(label=_("A miscopied exchange costs"), choices=_LOSERS)
     reduced_points = whole(_("Points left after a miscopied exchange"))
@@ -96,6 +97,7 @@ class OffGroupForm(TableForm):
 
 
 class NoLogForm(TableForm):
+    rare = ("points", "percent")
     credit_from_logs = whole(_("Credit it if so many logs have it"), least=1, help_text=_("Blank: never."))
     points = whole(_("Points for such a contact"), help_text=_("Blank: as for any other."))
     percent = whole(_("Or this per cent of its points"), least=1)
@@ -107,6 +109,7 @@ class SystematicForm(TableForm):
 
 
 class RemovalForm(TableForm):
+    rare = ("serials_percent", "fall_percent", "min_contacts")
     switches = ("struck_percent", "serials_percent", "fall_percent", "min_contacts")
     struck_percent = forms.FloatField(
         label=_("Per cent of struck contacts"), required=False, help_text=_("Blank: never.")
@@ -214,28 +217,39 @@ BANDS_AND_MODES = (
     Block("bands", _("Bands"), BandsForm),
     Block("modes", _("Modes"), ModesForm),
     Block("frequencies.allowed", _("Allowed segments"), SegmentForm, _("With none, the whole band is."), _ADD_SEGMENT),
-    Block("frequencies.forbidden", _("Forbidden segments"), SegmentForm, "", _ADD_SEGMENT),
-    Block("frequencies.flagged", _("Segments only pointed out to the judges"), SegmentForm, "", _ADD_SEGMENT),
-    Block("frequencies.recommended", _("Recommended segments"), SegmentForm, "", _ADD_SEGMENT),
+    Block("frequencies.forbidden", _("Forbidden segments"), SegmentForm, "", _ADD_SEGMENT, rare=True),
+    Block(
+        "frequencies.flagged", _("Segments only pointed out to the judges"), SegmentForm, "", _ADD_SEGMENT, rare=True
+    ),
+    Block("frequencies.recommended", _("Recommended segments"), SegmentForm, "", _ADD_SEGMENT, rare=True),
 )
 CHECKING = (
     Block("tolerance", _("Time of a contact"), ToleranceForm),
-    Block("limits", _("Limits"), LimitForm, _("Band changes, operating time, quick repeats."), _("Add a limit")),
-    Block("confirmation", _("What need not agree"), ConfirmationForm),
+    Block(
+        "limits", _("Limits"), LimitForm, _("Band changes, operating time, quick repeats."), _("Add a limit"), rare=True
+    ),
+    Block("confirmation", _("What need not agree"), ConfirmationForm, rare=True),
     Block("miscopy", _("Miscopies"), MiscopyForm),
-    Block("missing_sent", _("A sent value that the sender's log lacks"), MissingSentForm),
-    Block("serials", _("A serial sent twice"), SerialsForm),
-    Block("off_group", _("A contact outside the entrant's group"), OffGroupForm),
-    Block("partner_faults", _("One station's own faults"), PartnerFaultsForm),
+    Block("missing_sent", _("A sent value that the sender's log lacks"), MissingSentForm, rare=True),
+    Block("serials", _("A serial sent twice"), SerialsForm, rare=True),
+    Block("off_group", _("A contact outside the entrant's group"), OffGroupForm, rare=True),
+    Block("partner_faults", _("One station's own faults"), PartnerFaultsForm, rare=True),
     Block("no_log", _("A partner who sent no log"), NoLogForm),
-    Block("systematic", _("Systematic clock or band errors"), SystematicForm),
+    Block("systematic", _("Systematic clock or band errors"), SystematicForm, rare=True),
     Block("removal", _("Removal from the standings"), RemovalForm),
 )
 SCORE = (
     Block("exchange.fields", _("The exchange"), ExchangeFieldForm, _("In the order of sending."), _("Add a part")),
     Block("points", _("Points for contacts"), PointsForm, _("The first row that fits gives them."), _("Add a row")),
-    Block("modifiers", _("More points for some contacts"), ModifierForm, _("Such as double on 160 m."), _("Add a row")),
+    Block(
+        "modifiers",
+        _("More points for some contacts"),
+        ModifierForm,
+        _("Such as double on 160 m."),
+        _("Add a row"),
+        rare=True,
+    ),
     Block("multipliers", _("The multiplier"), MultiplierForm, _("The rows add up."), _("Add a row")),
     Block("bonuses", _("Bonuses"), BonusForm, _("They are added after multiplying."), _("Add a row")),
-    Block("penalties", _("Penalties"), PenaltyForm, "", _("Add a row")),
+    Block("penalties", _("Penalties"), PenaltyForm, "", _("Add a row"), rare=True),
 )

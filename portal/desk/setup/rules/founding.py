@@ -3,13 +3,14 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
-from contests.models import Contest
+from contests.models import Contest, Stage
 from contests.setup.founding import PLAIN_RULES, delete_contest, found_contest, obstacle_to_deleting
 from contests.setup.roles import contests_judged_by, may_set_up_contests
 from contests.setup.rules_draft import RulesDraft
@@ -25,7 +26,12 @@ def _preset_title(name: str) -> str:
 
 class ContestForm(forms.Form):
     source = forms.ChoiceField(label=_("Take the rules from"))
-    title = forms.CharField(label=_("Title"), max_length=300, required=False, help_text=_("Blank: as in those rules."))
+    title = forms.CharField(
+        label=_("Title"),
+        max_length=300,
+        required=False,
+        help_text=_("With a ready-made regulation or an earlier contest, it may be left blank."),
+    )
     start = MomentField(label=_("Start, UTC"), help_text=_("Moscow time minus three hours. Deadlines follow it."))
     slug = forms.SlugField(
         label=_("Name in the address"),
@@ -42,9 +48,9 @@ class ContestForm(forms.Form):
         titles = {name: _preset_title(name) for name in preset_names()}
         self.fields["source"].choices = [  # type: ignore[attr-defined]
             ("", "—"),
+            ("plain", _("Simple rules, which I will fill in")),
             *[(_("My contests"), [(key, str(contest)) for key, contest in self.past.items()])] * bool(self.past),
             (_("Ready-made regulations"), sorted(titles.items(), key=lambda pair: pair[1].strip("«").casefold())),
-            (_("Of my own"), [("plain", _("Simple rules, which I will fill in"))]),
         ]
         if not self.past:
             del self.fields["keep_panel"]
@@ -79,6 +85,11 @@ def new_contest(request: HttpRequest) -> HttpResponse:
     form = ContestForm(judge, posted(request), initial={"source": request.GET.get("source")})
     done = _("The contest is set up and shown on the site. Check its rules, then name the panel.")
     if form.is_valid() and attempt(request, lambda: form.save(judge), done, form):
+        if form.contest.stage == Stage.JUDGING:
+            past = _(
+                "The start, %(day)s, and the deadline are past, so no logs are taken. If that is a slip, correct it."
+            )
+            messages.warning(request, past % {"day": f"{form.contest.rules.period.start:%d.%m.%Y}"})
         return go_to(form.contest, "desk_rules")
     return render(request, "admin/new_contest.html", {"form": form})
 

@@ -57,6 +57,7 @@ class ToursForm(TableForm):
 
 class RepeatsForm(TableForm):
     empty_lists = ("per",)
+    rare = ("after_minutes",)
     per = Several(label=_("The same station counts anew"), required=False, choices=PER)
     after_minutes = whole(_("Or after so many minutes"), least=1)
 
@@ -64,6 +65,7 @@ class RepeatsForm(TableForm):
 class DeadlinesForm(TableForm):
     """The file counts days from the start; people think in dates."""
 
+    rare = ("late_after_results",)
     deadline = MomentField(label=_("For the standings, through, UTC"))
     check_deadline = MomentField(label=_("For checking only, through, UTC"), required=False)
     late_after_results = Flag(_("The chief judge may admit a late log after results are published"))
@@ -85,6 +87,7 @@ class DeadlinesForm(TableForm):
 
 
 class ResultsForm(TableForm):
+    rare = ("claimed_scores", "missing_logs")
     preliminary_days = whole(_("Days for preliminary results"), help_text=_("From the last deadline for logs."))
     protest_days = whole(
         _("Days for protests"),
@@ -104,6 +107,7 @@ class LogsForm(TableForm):
 
 
 class EntrantsForm(TableForm):
+    rare = ("age_by", "application_days")
     foreign = forms.ChoiceField(label=_("Foreign stations"), choices=_STANDINGS)
     min_age = whole(_("Youngest age"), least=1)
     age_by = forms.ChoiceField(

@@ -1,6 +1,7 @@
 """A page of rule forms: which blocks it has, and how what was typed becomes a new text of the rules."""
 
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
@@ -9,6 +10,7 @@ from contests.language import current_language
 from contests.models import RulesVersion
 from contests.setup.rules_draft import RulesDraft
 from judging.findings import Finding
+from judging.rules import Rules
 from judging.words import explain
 from portal.desk.setup.rules import contacts, organising, standings
 from portal.desk.setup.rules.base import Block, Flag, TableForm, value_at
@@ -37,6 +39,7 @@ SECTIONS = {
 class BoundBlock:
     block: Block
     forms: list[TableForm]
+    folded: bool
 
     @property
     def kept(self) -> list[tuple[int, TableForm]]:
@@ -57,7 +60,17 @@ class SectionForms:
         values = version.rules.model_dump()
         # A default that nobody wrote would only puzzle in a row of another kind, such as a factor of 1.
         values |= version.rules.model_dump(include={"points", "limits"}, exclude_unset=True)
-        self.blocks = [BoundBlock(b, self._forms(b, value_at(values, b.path), data)) for b in section.blocks]
+        written = version.rules.model_dump(exclude_unset=True)
+        self.blocks = [
+            self._bound(b, value_at(values, b.path), value_at(written, b.path), data) for b in section.blocks
+        ]
+
+    def _bound(self, block: Block, values: Any, written: Any, data: Any) -> BoundBlock:
+        forms = self._forms(block, values, data)
+        for form, row in zip_longest(forms, written or () if block.adding else [written]):
+            form.fold(row or {})
+        is_touched = data is not None and any(form.has_changed() for form in forms)
+        return BoundBlock(block, forms, folded=block.rare and not written and not is_touched)
 
     def _forms(self, block: Block, values: Any, data: Any) -> list[TableForm]:
         rules, prefix = self.version.rules, "-".join(block.path)
@@ -79,6 +92,12 @@ class SectionForms:
         for bound in sorted(self.blocks, key=lambda bound: bound.block.key == "groups"):
             bound.apply(draft)
         return draft.text
+
+
+def leaves_repeats_open(rules: Rules, before: Rules) -> bool:
+    """Tours were added, and a repeat in the next one would be struck, which is seldom meant."""
+    untouched = rules.repeats.per == before.repeats.per and not rules.repeats.after_minutes
+    return len(before.tours) == 1 < len(rules.tours) and untouched and "tour" not in rules.repeats.per
 
 
 def mistake_in_words(finding: Finding) -> str:

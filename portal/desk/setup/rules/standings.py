@@ -7,6 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from contests.setup.rules_draft import Changes
 from judging.rules.titles import overlay_title
 from portal.desk.setup.rules.base import (
     Block,
@@ -58,12 +59,18 @@ class NamedForm(TableForm):
     title__ru = text(_("Title"))
     title__en = text(_("Title in English"))
 
+    def changes(self) -> Changes:
+        """With another name and title it is another table, which the old English title would not fit."""
+        changes = super().changes()
+        return {("title", "en"): None, **changes} if {("name",), ("title", "ru")} <= changes.keys() else changes
+
     @property
     def caption(self) -> str:
         return " · ".join(filter(None, (self.initial["name"], self.initial[f"title__{self.language[:2]}"])))
 
 
 class GroupForm(NamedForm):
+    rare = ("regions", "except_regions", "discipline", "min_age", "max_age", "bands", "modes")
     name = text(_("Short name"), required=True, max_length=30, help_text=_("As entrants write it in a log: SO-CW."))
     operators = forms.ChoiceField(label=_("Kind of station"), required=False, choices=optional(_OPERATORS))
     mode = forms.ChoiceField(label=_("Only this mode"), required=False)
@@ -116,6 +123,7 @@ class OfGroupsForm(TableForm):
 
 
 class AwardsForm(TableForm):
+    rare = ("diploma_title__ru", "certificate_contacts")
     min_entries = whole(_("Fewest entries in a group for awards"), required=True, least=1)
     diploma_title__ru = text(_("What a diploma is called"), help_text=_("Such as Грамота. Blank: Диплом."))
     certificates = Flag(_("Every entrant gets a certificate"))
@@ -178,12 +186,12 @@ _OVERLAYS_NOTE = _("Juniors, women, the hosts, one band. An entry keeps its plac
 _QUOTAS_NOTE = _("Only if a team takes so many from some groups, and so many from others.")
 GROUPS = (
     Block("groups", _("Groups of the standings"), GroupForm, _GROUPS_NOTE, _("Add a group")),
-    Block("overlays", _("Extra tables"), OverlayForm, _OVERLAYS_NOTE, _("Add a table")),
+    Block("overlays", _("Extra tables"), OverlayForm, _OVERLAYS_NOTE, _("Add a table"), rare=True),
 )
 AWARDS = (
     Block("awards", _("Conditions for awards"), AwardsForm),
     Block("awards.given", _("Who gets what"), AwardForm, adding=_("Add an award")),
-    Block("teams", _("Team standings"), TeamsForm),
-    Block("teams.quotas", _("Make-up of a team"), QuotaForm, _QUOTAS_NOTE, _("Add a row")),
-    Block("rank_tables", _("Tables for sport ranks"), RankTableForm, adding=_("Add a table")),
+    Block("teams", _("Team standings"), TeamsForm, rare=True),
+    Block("teams.quotas", _("Make-up of a team"), QuotaForm, _QUOTAS_NOTE, _("Add a row"), rare=True),
+    Block("rank_tables", _("Tables for sport ranks"), RankTableForm, adding=_("Add a table"), rare=True),
 )

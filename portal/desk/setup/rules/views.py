@@ -12,14 +12,17 @@ from contests.differences import compare_texts
 from contests.errors import NotAllowed
 from contests.models import Contest
 from contests.setup.founding import change_contacts, change_rules
+from contests.setup.rules_draft import RulesDraft
 from judging.findings import Refused
+from judging.rules import parse_rules
 from judging.rules.loading import MAX_LENGTH, rules_text
 from portal.common.downloads import as_attachment
 from portal.desk.access import chief_only, judge_of, judges_only
 from portal.desk.pages import Prose, attempt, go_to, posted, show
-from portal.desk.setup.rules.sections import SECTIONS, SectionForms, mistake_in_words
+from portal.desk.setup.rules.sections import SECTIONS, SectionForms, leaves_repeats_open, mistake_in_words
 
 _SAVED = _("The rules are saved. Read below how the portal understood them.")
+_OF_TOURS = _("You have added tours. Does the same station count anew in each tour?")
 
 
 class ChangeForm(forms.Form):
@@ -65,7 +68,7 @@ def section(request: HttpRequest, contest: Contest, name: str) -> HttpResponse:
 
     def save() -> None:
         try:
-            change_rules(contest, fields.new_text(), judge_of(request), **form.cleaned_data)
+            change_rules(contest, _with_repeats_settled(request, fields), judge_of(request), **form.cleaned_data)
         except Refused as refusal:
             raise NotAllowed("\n".join(map(mistake_in_words, refusal.findings))) from refusal
 
@@ -74,7 +77,28 @@ def section(request: HttpRequest, contest: Contest, name: str) -> HttpResponse:
             form.add_error(None, _("Nothing is saved yet: mend the fields marked in red."))
         elif attempt(request, save, _SAVED, form):
             return _saved(request, contest)
-    return show(request, contest, "rules_section", title=SECTIONS[name].title, blocks=fields.blocks, form=form)
+    return show(
+        request,
+        contest,
+        "rules_section",
+        title=SECTIONS[name].title,
+        blocks=[bound for bound in fields.blocks if not bound.folded],
+        folded=[bound for bound in fields.blocks if bound.folded],
+        form=form,
+        asks_of_tours=str(_OF_TOURS) in form.non_field_errors(),
+    )
+
+
+def _with_repeats_settled(request: HttpRequest, fields: SectionForms) -> str:
+    text, answer = fields.new_text(), request.POST.get("each_tour")
+    rules = parse_rules(text)
+    if answer == "no" or not leaves_repeats_open(rules, fields.version.rules):
+        return text
+    if answer != "yes":
+        raise NotAllowed(str(_OF_TOURS))
+    draft = RulesDraft(text)
+    draft.change(("repeats",), {("per",): ["tour", *rules.repeats.per]})
+    return draft.text
 
 
 @chief_only
