@@ -8,8 +8,8 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.functional import cached_property
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from contests.language import current_language
 from contests.models.immutable import Immutable
@@ -105,6 +105,13 @@ class Contest(models.Model):
         if now < self.outline.start:
             return Stage.ANNOUNCED
         return Stage.OPEN if now < self.outline.logs_close else Stage.JUDGING
+
+    @property
+    def why_late(self) -> str:
+        """Said to the sender of a log that will only be taken for checking."""
+        if self.publication:
+            return gettext("Results are out, so a new log counts as late until the chief judge admits it.")
+        return gettext("The deadline has passed.")
 
     def lock(self) -> None:
         """Inside a transaction: wait for other judges' changes to this contest, then see them."""

@@ -1,7 +1,7 @@
 """A publication: a run made public, with everything else that the protocol shows frozen beside it."""
 
 from copy import copy
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Literal
 
 from django.conf import settings
@@ -11,6 +11,7 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from msgspec import Struct, structs
 
+from contests.language import current_language
 from contests.models.contest import Contest
 from contests.models.immutable import Immutable
 from contests.models.privacy.consents import permissions
@@ -74,11 +75,16 @@ class Departure(Struct, frozen=True):
     subject: str
     """The number of a version of the rules, or a call."""
     reason: str
+    changes: dict[str, tuple[str, str]] = {}
+    """By language, what the rules said before and what they say now."""
 
     @property
     def in_words(self) -> str:
         if self.kind == "rules":
-            return gettext("The judges changed the rules (version %(number)s).") % {"number": self.subject}
+            before, after = self.changes.get(current_language()[:2], ("", ""))
+            words = [gettext("The judges changed the rules (version %(number)s).") % {"number": self.subject}]
+            words += [gettext("Before: %(rule)s") % {"rule": before}] * bool(before)
+            return " ".join(words + [gettext("Now: %(rule)s") % {"rule": after}] * bool(after))
         return gettext("The late log of %(call)s was admitted to the standings.") % {"call": self.subject}
 
 
@@ -176,6 +182,12 @@ class Publication(Immutable):
     @property
     def is_final(self) -> bool:
         return self.kind == self.Kind.FINAL
+
+    @property
+    def protests_through(self) -> datetime | None:
+        """The last minute that is in time; None if no time was given."""
+        until = self.protests_until
+        return until - timedelta(minutes=1) if until and until > self.published_at else None
 
     @property
     def takes_protests(self) -> bool:

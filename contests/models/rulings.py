@@ -90,8 +90,12 @@ class Decision(models.Model):
     reason = models.TextField()
     protest = models.ForeignKey(Protest, models.PROTECT, null=True, related_name="decisions")
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    # The same for all that one press made.
     made_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True)
+
+    # Set on one that already stood when it was asked for again.
+    repeated = False
 
     def __str__(self) -> str:
         return f"{self.entry.call}: {self.details['kind']}"

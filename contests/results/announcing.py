@@ -1,7 +1,6 @@
 """Tell each entrant their result by mail."""
 
 from collections.abc import Iterator
-from datetime import timedelta
 
 from django.utils.translation import gettext as _
 from django.utils.translation import override
@@ -43,9 +42,11 @@ def _results(publication: Publication, standing: Standing) -> Iterator[str]:
         "claimed": standing.claimed,
     }
     ranked = _("%(call)s: place %(place)s in group %(group)s, score %(score)s.") % values
+    if not publication.run.rules.groups[1:]:
+        ranked = _("%(call)s: place %(place)s, score %(score)s.") % values
     contacts = _("Contacts credited: %(credited)s of %(claimed)s.") % values
     yield f"{standing.reason(current_language()) if standing.place is None else ranked}\n{contacts}"
-    if publication.protests_until and publication.takes_protests:
-        until = minute_in_words(publication.protests_until - timedelta(minutes=1))
+    if publication.protests_through and publication.takes_protests:
+        until = minute_in_words(publication.protests_through)
         yield _("If you disagree, file a protest from your page by %(moment)s.") % {"moment": until}
     yield _("All results:") + f"\n{site_link('results', publication.contest.slug)}"

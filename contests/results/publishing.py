@@ -30,17 +30,17 @@ def obstacles(run: Run, kind: Kind) -> list[str]:
         found.append(_("A later run has already been published."))
     if last and (last.run_id, last.kind) == (run.pk, kind) and last.full_snapshot == take_snapshot(run):
         found.append(_("These results have already been published."))
+    if is_out_of_date(run):
+        found.append(_("Logs, rules or decisions have changed since this run. Start a new one."))
     if kind == Kind.PRELIMINARY:
         return found + [_("Final results can be corrected only by new final results.")] * bool(last and last.is_final)
     if last is None and run.rules.results.protest_days:
         found.append(_("Publish preliminary results first, so that entrants can protest."))
     if last and last.takes_protests:
-        until = f"{last.protests_until:%d.%m.%Y %H:%M}"
+        until = f"{last.protests_through:%d.%m.%Y %H:%M}"
         found.append(_("Protests are taken until %(until)s UTC.") % {"until": until})
     if contest.protests.filter(state=Protest.State.OPEN).exists():
         found.append(_("Every protest must be answered first."))
-    if is_out_of_date(run):
-        found.append(_("Logs, rules or decisions have changed since this run. Start a new one."))
     return found
 
 
@@ -69,7 +69,7 @@ def publish(run: Run, kind: Kind, by: User | None, reason: str = "", at: datetim
         protests_until=now + timedelta(days=run.rules.results.protest_days) if kind == Kind.PRELIMINARY else None,
         packed_snapshot=pack(take_snapshot(run)),
     )
-    audit.record(contest, by, f"published_{kind}", reason, run=run.number, number=publication.number)
+    audit.record(contest, by, f"published_{kind}", reason, run=run.number, number=publication.protocol_number)
     record_edition(publication)
     enqueue("history.count", run_id=run.pk)
     enqueue("letters.announce", publication_id=publication.pk)

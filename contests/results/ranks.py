@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
-from contests.models import RankNorm, Run, SportRanks, Submission
+from contests.models import Contest, RankNorm, Run, SportRanks, Submission
 from contests.models.setup.panel import grade_of
 from judging.log import Operator, SportRank
 from judging.rules.ages import age_of
@@ -23,12 +23,17 @@ def crews_of(run: Run) -> dict[str, list[Operator]]:
     return {call: versions[version].operators for call, version in run.inputs.submissions.items()}
 
 
+def norms_of(contest: Contest) -> list[RankNorm]:
+    """The highest rank first."""
+    return sorted(contest.rank_norms.order_by("pk"), key=lambda norm: SportRanks.values.index(norm.rank))
+
+
 class Norms:
     """A contest's norms, held against one run and the panel as it is now."""
 
     def __init__(self, run: Run) -> None:
         contest, self.rules = run.contest, run.rules
-        self.all = sorted(contest.rank_norms.order_by("pk"), key=lambda norm: SportRanks.values.index(norm.rank))
+        self.all = norms_of(contest)
         self._grades = [grade_of(category) for category in contest.panel.values_list("category", flat=True)]
         self._entries = {entry.call: entry for entry in run.standings.entries}
         self._met: dict[str, list[RankNorm]] = {}

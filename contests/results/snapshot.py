@@ -1,19 +1,27 @@
 """Gather what a publication shows beside the run: athletes, the panel, protests, ranks achieved."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 from django.db.models import F
 from django.utils.translation import gettext as _
 
+from contests.intake.amending.claims import corrected_claims
 from contests.models import Contest, PanelMember, Protest, Publication, Run, Submission
 from contests.models.publication import AnsweredProtest, Athlete, Departure, Entrant, Official, Snapshot
 from contests.models.rulings import RulesChange
 from contests.results.ranks import Norms
+from contests.setup.changed_rules import changes_in_words
+from judging.words import LANGUAGES
 
 
 def take_snapshot(run: Run) -> Snapshot:
     contest = run.contest
     versions = Submission.objects.only("operators_data", "claimed_score").in_bulk(run.inputs.submissions.values())
-    norms = Norms(run)
-    entrants = {call: _entrant(call, versions[version], norms) for call, version in run.inputs.submissions.items()}
+    norms, claims = Norms(run), corrected_claims(run)
+    entrants = {
+        call: _entrant(call, versions[version], norms, claims) for call, version in run.inputs.submissions.items()
+    }
     protests = contest.protests.exclude(state=Protest.State.OPEN).order_by("filed_at", "pk")
     return Snapshot(
         entrants,
@@ -40,15 +48,25 @@ def outdated_parts(publication: Publication) -> list[str]:
 
 
 def departures_of(run: Run) -> list[Departure]:
-    changes = RulesChange.objects.filter(version__contest=run.contest_id, version__number__lte=run.rules_version.number)
-    rules = changes.order_by("pk").values_list("version__number", "reason")
     admitted = Submission.objects.filter(entry__contest=run.contest_id, admitted=True).exclude(admission_reason="")
     logs = admitted.order_by("entry__call").values_list("pk", "entry__call", "admission_reason")
     ranked = {call for call, declared in run.inputs.given.declarations.items() if not declared.late}
     return [
-        *(Departure("rules", str(number), reason) for number, reason in rules),
+        *_changes_of_rules(run),
         *(Departure("late_log", c, why) for pk, c, why in logs if c in ranked and run.inputs.submissions[c] == pk),
     ]
+
+
+def _changes_of_rules(run: Run) -> Iterator[Departure]:
+    """Since the rules of the first published run. An earlier release could publish a run whose rules were old."""
+    contest = run.contest
+    if (first := contest.publications.order_by("number").values_list("run__rules_version__number").first()) is None:
+        return
+    versions = contest.rules_versions.filter(number__range=(first[0], run.rules_version.number)).order_by("number")
+    reasons = dict(RulesChange.objects.filter(version__contest=contest).values_list("version", "reason"))
+    for before, version in pairwise(versions):
+        changes = {language: changes_in_words(version.rules, before.rules, language) for language in LANGUAGES}
+        yield Departure("rules", str(version.number), reasons.get(version.pk, "—"), changes)
 
 
 def _answered(protest: Protest) -> AnsweredProtest:
@@ -58,12 +76,12 @@ def _answered(protest: Protest) -> AnsweredProtest:
     )
 
 
-def _entrant(call: str, version: Submission, norms: Norms) -> Entrant:
+def _entrant(call: str, version: Submission, norms: Norms, claims: dict[str, int]) -> Entrant:
     crew = version.operators
     athletes = [Athlete(one.full_name, one.call, one.sport_rank, one.coach, norms.achieved(call, one)) for one in crew]
-    return Entrant(athletes, version.claimed_score, norms.of_entry(call, crew))
+    return Entrant(athletes, claims.get(call, version.claimed_score), norms.of_entry(call, crew))
 
 
 def _officials(contest: Contest) -> list[Official]:
-    panel = sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role))
+    panel = PanelMember.in_order(contest.panel.all())
     return [Official(**{key: getattr(member, key) for key in PanelMember.PARTICULARS}) for member in panel]

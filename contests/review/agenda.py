@@ -8,7 +8,9 @@ from typing import Literal, NamedTuple
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from contests.intake.deadlines import is_reopened
 from contests.models import Contest, PanelMember, Protest, Run, Submission
+from contests.models.runs import RunInputs
 from contests.review.retrying import has_failed
 from contests.review.runs import current_inputs, latest_run
 from contests.setup.applications import applications_due
@@ -48,16 +50,16 @@ def milestones(contest: Contest) -> list[Milestone]:
         add(_("Logs for checking are due"), rules.logs_close - _MINUTE)
     if results.preliminary_days is not None:
         add(_("Preliminary results are due"), end_of(rules.logs_close - _MINUTE, results.preliminary_days), bool(last))
-    if last and last.protests_until:
-        add(_("Protests are due"), last.protests_until - _MINUTE)
+    if last and last.protests_through:
+        add(_("Protests are due"), last.protests_through)
     if results.final_days is not None:
         add(_("Final results are due"), end_of(rules.period.start, results.final_days), bool(last and last.is_final))
-    return found
+    return sorted(found, key=lambda milestone: milestone.moment)
 
 
-def changes_since(run: Run) -> list[str]:
+def changes_since(run: Run, now: RunInputs) -> list[str]:
     """Why the run is out of date, in sentences; empty if it is not."""
-    used, now = run.inputs, current_inputs(run.contest)
+    used = run.inputs
     reasons = [_("The rules have changed.")] * (used.rules_version != now.rules_version)
     calls = [
         call
@@ -89,8 +91,12 @@ class Agenda:
         return runs.select_related("job").defer("packed_inputs").order_by("number").last()
 
     @cached_property
+    def inputs(self) -> RunInputs:
+        return current_inputs(self.contest)
+
+    @cached_property
     def changes(self) -> list[str]:
-        return changes_since(self.run) if self.run else []
+        return changes_since(self.run, self.inputs) if self.run else []
 
     @cached_property
     def logs(self) -> int:
@@ -119,7 +125,8 @@ class Agenda:
 
     @property
     def logs_are_coming(self) -> bool:
-        return self.contest.publication is None and timezone.now() < self.contest.rules.logs_close
+        last = self.contest.publication
+        return timezone.now() < self.contest.rules.logs_close and (last is None or is_reopened(self.contest, last))
 
     @cached_property
     def next_step(self) -> Step:
@@ -129,7 +136,7 @@ class Agenda:
             return "answer_protests"
         if not self.logs and timezone.now() < self.contest.rules.period.start:
             return "prepare"
-        if self.logs_are_coming and self.run is None:
+        if self.run is None and self.logs_are_coming:
             return "collect"
         if not self.logs:
             return "load_logs"

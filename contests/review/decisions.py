@@ -1,6 +1,7 @@
 """Make, replace and revoke judges' decisions. They take effect in the next run."""
 
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 
 import msgspec
 from django.contrib.auth.models import User
@@ -36,10 +37,13 @@ def make_decisions(
     rivals = [rival for rival in rivals_of(contest, new) if rival.decision not in repeats]
     if replace is not None and any(rival.decision.number not in replace for rival in rivals):
         raise NotAllowed(_("This has been decided already. Say what becomes of the earlier decision."))
-    made = [_make(contest, ruling, by, protest) for ruling in new]
+    now = timezone.now()
+    made = [_make(contest, ruling, by, protest, now) for ruling in new]
     for rival in rivals:
         if rival.must_go or (replace and replace[rival.decision.number]):
             _revoke(rival.decision, by, "decision_replaced", made[0].reason)
+    for repeat in filter(None, repeats):
+        repeat.repeated = True
     return [*filter(None, repeats), *made]
 
 
@@ -49,11 +53,19 @@ def make_decision(
     return make_decisions(contest, [ruling], by, protest)[0]
 
 
+def made_together(decision: Decision) -> list[Decision]:
+    """Those of the same press that still stand."""
+    same = {key: getattr(decision, key) for key in ("made_at", "author_id", "reason", "protest_id")}
+    found = Decision.objects.filter(entry__contest=decision.entry.contest_id, revoked_at=None, **same)
+    return list(found.select_related("entry__contest", "protest").order_by("pk"))
+
+
 @transaction.atomic
-def revoke_decision(decision: Decision, by: User | None, reason: str) -> None:
+def revoke_decision(decision: Decision, by: User | None, reason: str, together: bool = False) -> None:
     require_reason(reason)
     decision.entry.contest.lock()
-    _revoke(decision, by, "decision_revoked", reason)
+    for one in made_together(decision) if together else [decision]:
+        _revoke(one, by, "decision_revoked", reason)
 
 
 @transaction.atomic
@@ -77,7 +89,9 @@ def _repeat_of(contest: Contest, ruling: decisions.Decision, protest: Protest | 
     return next((one for one in same.filter(reason=ruling.reason) if one.details == _details(ruling)), None)
 
 
-def _make(contest: Contest, ruling: decisions.Decision, by: User | None, protest: Protest | None) -> Decision:
+def _make(
+    contest: Contest, ruling: decisions.Decision, by: User | None, protest: Protest | None, now: datetime
+) -> Decision:
     require_reason(ruling.reason)
     entry = contest.entries.filter(call=ruling.call, withdrawn=False).select_related("current").first()
     if entry is None or entry.current is None:
@@ -91,7 +105,7 @@ def _make(contest: Contest, ruling: decisions.Decision, by: User | None, protest
         raise NotAllowed(_("%(call)s has a log of its own, so it is another station.") % {"call": signed})
     number = next_number(Decision.objects.filter(entry__contest=contest))
     decision = entry.decisions.create(
-        number=number, details=_details(ruling), reason=ruling.reason, author=by, protest=protest
+        number=number, details=_details(ruling), reason=ruling.reason, author=by, protest=protest, made_at=now
     )
     withdraws = ruling.kind == "withdraw"
     if withdraws:

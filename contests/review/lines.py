@@ -1,13 +1,15 @@
 """The lines of a run that fit a filter. Only the reports that a page shows are opened."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from contests.models import Run
+from judging.decisions import Credit, Decision, Strike
+from judging.reports.explaining.workings import facts_of_run, would_be_repeats
 from judging.reports.packing import holds_text
 from judging.reports.ubn import Logged, Ubn, UbnLine
 from judging.verdicts import VERDICTS
@@ -129,6 +131,26 @@ def contacts_of(found: Iterable[FoundLine]) -> list[Contact]:
         keys[call] = keys.get(call) or ubn.contact_keys()
         contacts.append((call, keys[call][position]))
     return contacts
+
+
+def without_repeats(run: Run, found: Sequence[FoundLine], standing: Sequence[Decision]) -> list[FoundLine]:
+    """Those that can be credited together. A credit overrules any verdict, so it would score a repeat too."""
+    logs: defaultdict[str, list[FoundLine]] = defaultdict(list)
+    for one in found:
+        logs[one.line.own.owner].append(one)
+    facts, repeats = facts_of_run(run.rules, run.standings), {}
+    for call, lines in logs.items():
+        said = {x.contact: isinstance(x, Credit) for x in standing if x.call == call and isinstance(x, Credit | Strike)}
+        keys = lines[0].ubn.contact_keys() if said else []
+        ruled = {at: said[key] for at, key in enumerate(keys) if key in said}
+        repeats[call] = would_be_repeats(facts, lines[0].ubn, [one.position for one in lines], ruled)
+    return [one for one in found if one.position not in repeats[one.line.own.owner]]
+
+
+def partners_of(run: Run, found: Sequence[FoundLine]) -> list[FoundLine]:
+    wanted = {one.line.partner for one in found if one.line.partner}
+    ubns = _reports(run, {line.owner for line in wanted}).values()
+    return [FoundLine(ubn, at, line) for ubn in ubns for at, line in enumerate(ubn.lines) if line.own in wanted]
 
 
 def surroundings(run: Run, found: Sequence[FoundLine]) -> list[list[UbnLine]]:

@@ -1,5 +1,7 @@
 """Pointers that need what only the portal knows of the entrants, and the words for any pointer."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import msgspec
@@ -19,6 +21,7 @@ from judging.rules import Rules
 from judging.rules.ages import age_of
 from judging.rules.regions import Atlas, region_title
 from judging.rules.tables.entrants import Group
+from judging.sport.spelling import CALL
 from judging.sport.subjects import FOREIGN
 
 _SENTENCES = {
@@ -27,7 +30,8 @@ _SENTENCES = {
     "group_age": _("An operator's age, %(age)s, does not fit group %(group)s."),
     "visitor": _("It is in the home group %(group)s with a call from elsewhere: %(region)s. Check its licence."),
     "crew": _("Operators named: %(count)s, and group %(group)s allows %(allowed)s."),
-    "nothing_credited": _("No contact is credited, yet it takes place %(place)s in group %(group)s."),
+    "operator_twice": _("Its operator %(operator)s is named in another ranked log too: %(others)s."),
+    "nothing_credited": _("No contact is credited, yet it takes place %(place)s."),
     "at_removal_otherwise": _("The regulation removes it from the standings. Its UBN report says why."),
     "no_application": _("No advance application is recorded."),
     "application_waiting": _("The commission has not yet considered the application."),
@@ -65,6 +69,7 @@ def _about_entrants(run: Run) -> Iterator[Pointer]:
     groups, atlas = {group.name: group for group in rules.groups}, Atlas(rules)
     ranked = {entry.call: entry for entry in run.standings.entries if entry.status == "ranked"}
     versions = Submission.objects.filter(entry__contest=run.contest_id, entry__current=F("pk")).order_by("entry__call")
+    stations_of: defaultdict[str, set[str]] = defaultdict(set)
     # As text, because Django's own decoding of thousands of these would slow the desk page down.
     for call, people, address in versions.values_list("entry__call", Cast("operators_data", TextField()), "address"):
         if (entry := ranked.get(call)) is None or entry.group is None:
@@ -75,6 +80,11 @@ def _about_entrants(run: Run) -> Iterator[Pointer]:
         yield from _ages(rules, call, groups[entry.group], crew)
         yield from _crew_size(rules, call, groups[entry.group], len(crew))
         yield from _registration(atlas, call, groups[entry.group])
+        for person in crew:
+            stations_of[person.call].add(call)
+    for operator, calls in stations_of.items():
+        for call in sorted(calls) if len(calls) > 1 and re.fullmatch(CALL, operator) else ():
+            yield _pointer(call, "operator_twice", operator=operator, others=", ".join(sorted(calls - {call})[:5]))
 
 
 def _ages(rules: Rules, call: str, group: Group, crew: Sequence[Operator]) -> Iterator[Pointer]:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
+from contests.intake.amending.claims import renew_claims
 from contests.jobs import enqueue, report_progress
 from contests.jobs.queue import UNFINISHED
 from contests.models import Contest, Decision, Report, Run, Submission, SubmittedFile
@@ -89,6 +90,7 @@ def carry_out_run(run: Run) -> None:
     """All the slow work comes before the one transaction, so nothing half-written is ever seen."""
     if run.finished_at:
         return
+    renew_claims(run)
     given = run.inputs.given
     result = judge(
         run.rules,

@@ -1,11 +1,14 @@
-"""Mark in a rules file what differs from the rules that results were first published under."""
+"""What differs from the rules that results were published under, as marks in the file and in words."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from contests.setup.rules_draft import RulesDraft
 from judging.rules import Rules, parse_rules
+from judging.rules.description import describe
 from judging.rules.tables.base import Rule
+
+_MOST_STATEMENTS = 4
 
 
 def with_changes_marked(text: str, published: Rules) -> str:
@@ -25,6 +28,21 @@ def with_changes_marked(text: str, published: Rules) -> str:
 def without_marks(text: str) -> str:
     """For a new contest, whose rules may be copied from an earlier one's."""
     return with_changes_marked(text, parse_rules(text)) if "changed" in text else text
+
+
+def gives_more_time(rules: Rules, before: Rules) -> bool:
+    return rules.logs_due > before.logs_due or rules.logs_close > before.logs_close
+
+
+def changes_in_words(rules: Rules, before: Rules, language: str) -> tuple[str, str]:
+    """The statements of the rules that went, and those that came."""
+    old, new = ([one.text for section in describe(x, language) for one in section.statements] for x in (before, rules))
+
+    def only_in(texts: list[str], others: list[str]) -> str:
+        found = [text for text in texts if text not in others]
+        return " ".join(found[:_MOST_STATEMENTS] + ["…"] * (len(found) > _MOST_STATEMENTS))
+
+    return only_in(old, new), only_in(new, old)
 
 
 def _mark(now: Rule, before: Rule | None) -> bool | tuple[str, ...]:

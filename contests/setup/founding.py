@@ -3,15 +3,16 @@
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from contests import audit
 from contests.errors import NotAllowed
 from contests.models import AuditRecord, Contest, PanelMember, RulesVersion, Series
 from contests.models.rulings import RulesChange
-from contests.setup.changed_rules import with_changes_marked, without_marks
+from contests.setup.changed_rules import gives_more_time, with_changes_marked, without_marks
 from contests.setup.panel import save_member
-from judging.rules import parse_rules
+from judging.rules import Rules, parse_rules
 
 # The least that is a contest, for one that resembles no preset.
 PLAIN_RULES = """\
@@ -93,6 +94,7 @@ def change_rules(
     first = contest.publications.select_related("run__rules_version").order_by("number").first()
     if first and not reason.strip():
         raise NotAllowed(_("Results have been published, so give the reason for the change. It is published too."))
+    _check_new_deadline(contest, parse_rules(rules_text))
     version = _add_version(contest, with_changes_marked(rules_text, first.run.rules) if first else rules_text, by)
     if first:
         RulesChange.objects.create(version=version, reason=reason)
@@ -130,6 +132,16 @@ def delete_contest(contest: Contest, by: User) -> None:
     contest.save(update_fields=["rules_version"])
     contest.delete()
     Series.objects.filter(pk=contest.series_id or 0, contests=None).delete()
+
+
+def _check_new_deadline(contest: Contest, rules: Rules) -> None:
+    """The site must not show a deadline to come while it takes no logs."""
+    if not (contest.publication and gives_more_time(rules, contest.rules) and timezone.now() < rules.logs_close):
+        return
+    if contest.publication.is_final:
+        raise NotAllowed(_("The results are final, so no log would be taken by that deadline. Load it at the desk."))
+    if not rules.logs.late_after_results:
+        raise NotAllowed(_("To take logs again, also let the chief judge admit late logs after results are published."))
 
 
 def _add_version(contest: Contest, text: str, by: User | None) -> RulesVersion:

@@ -2,15 +2,17 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cache
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from judging.advice.pointers import Pointer
+from judging.checking.schedule import Slots
 from judging.engine import Result
 from judging.findings import Finding
 from judging.log import Line
+from judging.rules.facts.sheet import Facts
 
 # No regulation can say whose slip these are, as it can of a miscopy.
 _DOUBTFUL = ("not_in_log", "time_mismatch", "band_mismatch", "mode_mismatch")
@@ -55,6 +57,25 @@ def cases_of(result: Result, pointers: Sequence[Pointer]) -> Cases:
     return Cases([scales.weigh(*found) for found in (*evidence, *_doubtful(result, explained))])
 
 
+def repeats_among(facts: Facts, credited: Iterable[Line], lost: Iterable[Line]) -> set[Line]:
+    """Of one log's lost lines, those that would be repeats if all were credited. The earliest takes a free slot."""
+    slots, taken, repeats = Slots(facts), defaultdict[Hashable, list[int]](list), set()
+
+    def times_in_slot(line: Line) -> list[int]:
+        call = line.partner.owner if line.partner else line.call
+        return taken[slots.of(line if call == line.call else structs.replace(line, call=call))]
+
+    for line in credited:
+        times_in_slot(line).append(line.time)
+    for line in sorted(lost, key=lambda line: line.time):
+        times = times_in_slot(line)
+        if line.verdict == "dupe" or any(abs(line.time - time) < slots.kept_for for time in times):
+            repeats.add(line)
+        else:
+            times.append(line.time)
+    return repeats
+
+
 def _doubtful(result: Result, explained: set[Line | None]) -> Iterator[tuple[Pointer, list[Line]]]:
     for entry in result.entries:
         if entry.place and entry.place <= _WORST_PLACE_WATCHED:
@@ -68,6 +89,7 @@ class _Scales:
         entries = self.entries = {entry.call: entry for entry in result.entries}
         self.losses = cache(lambda call: result.scorer.losses(entries[call]))
         self.positions = cache(lambda call: {line: i for i, line in enumerate(entries[call].lines)})
+        self.facts = result.scorer.facts
         self.spared = result.rules.removal.not_counted if result.rules.removal else ()
         self.unconfirmed: defaultdict[str, list[Line]] = defaultdict(list)
         for line in result.disputed:
@@ -97,6 +119,7 @@ class _Scales:
         elif pointer.lines or kind.endswith("_run"):
             losers = (line.partner if line.owner == pointer.call else line for line in lines)
         lost = [x for x in dict.fromkeys(losers) if x and x.verdict != "dupe" and x in self.losses(x.owner)]
+        lost = self._without_repeats(lost)
         gains: dict[str, Gain] = {}
         for line in lost:
             had, worth = gains.get(line.owner, Gain()), self.losses(line.owner)[line].score
@@ -104,6 +127,14 @@ class _Scales:
                 had.score + worth, had.credited + (not line.credited), had.unstruck + self._is_struck(line)
             )
         return Case(pointer, key_of(pointer, lines), self._places(lines), self._places(lost), gains)
+
+    def _without_repeats(self, lost: list[Line]) -> list[Line]:
+        """A line whose slot is paid for is worth nothing already, so only two with one station need a look."""
+        alike: defaultdict[tuple[str, str], list[Line]] = defaultdict(list)
+        for line in (line for line in lost if not line.credited):
+            alike[line.owner, line.call].append(line)
+        repeats = {x for lines in alike.values() if lines[1:] for x in repeats_among(self.facts, (), lines)}
+        return [line for line in lost if line not in repeats]
 
     def _is_struck(self, line: Line) -> bool:
         return not line.credited and line.verdict not in ("excluded", *self.spared)

@@ -21,7 +21,8 @@ def judges_only(view: DeskView) -> View:
 
     @wraps(view)
     def guarded(request: HttpRequest, slug: str, **kwargs: Any) -> Any:
-        return view(request, get_object_or_404(contests_judged_by(request.user), slug=slug), **kwargs)
+        contests = contests_judged_by(request.user).select_related("mailbox")
+        return view(request, get_object_or_404(contests, slug=slug), **kwargs)
 
     return admin.site.admin_view(guarded)
 

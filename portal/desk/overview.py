@@ -15,13 +15,15 @@ from contests.intake.amending.late import obstacle_to_taking
 from contests.intake.consent.standing import unasked
 from contests.intake.mailbox import letters_waiting, mailbox_fault
 from contests.intake.mailbox.status import count_withheld
+from contests.language import current_language
 from contests.mail.outbox import mail_is_set_up
 from contests.mail.status import count_held_up
-from contests.models import Contest, DataOperator, Protest, Publication, Stage
+from contests.models import Contest, DataOperator, Decision, Protest, Publication, Stage
 from contests.results.snapshot import outdated_parts
 from contests.review.agenda import Agenda, milestones
 from contests.setup.roles import contests_judged_by, may_set_up_contests
 from judging.engine import without_gc
+from judging.reports.explaining.sentences import decision_in_words
 from judging.sport.spelling import latin
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import page_of, show, url_of
@@ -55,7 +57,7 @@ def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
         "overview",
         agenda=agenda,
         matters=[matter for matter in _matters(agenda, judge_of(request)) if matter.number != 0],
-        queue=queue_in_brief(agenda.run) if agenda.run else None,
+        queue=queue_in_brief(agenda.run, agenda.inputs) if agenda.run else None,
         milestones=milestones(contest),
         mail_is_set_up=mail_is_set_up(),
     )
@@ -65,8 +67,10 @@ def _matters(agenda: Agenda, judge: User) -> Iterator[Matter]:
     contest = agenda.contest
     yield Matter(_("Protests awaiting an answer"), url_of(contest, "desk_protests"), agenda.open_protests)
     yield Matter(_("Competing versions of logs"), url_of(contest, "desk_logs", only="held"), len(agenda.held_versions))
+    late = url_of(contest, "desk_logs", only="late")
+    if contest.publication and agenda.logs_are_coming:
+        yield Matter(_("Logs are taken again. Each new one is ranked only once the chief judge admits it"), late)
     if contest.stage != Stage.FINAL and not obstacle_to_taking(contest):
-        late = url_of(contest, "desk_logs", only="late")
         yield Matter(_("Late logs, taken for checking"), late, len(agenda.late_logs))
     if (last := contest.publication) and agenda.run and (stale := outdated_parts(last)):
         title = _("Only a new publication will put these corrections in the protocol: %(what)s")
@@ -102,4 +106,8 @@ def trail(request: HttpRequest, contest: Contest) -> HttpResponse:
     if request.GET.get("only") == "judges":
         records = records.exclude(actor="")
     page = page_of(request, records)
-    return show(request, contest, "trail", page=page, rows=[(record, audit.in_words(record)) for record in page])
+    numbers = {record.pk: record.values["number"] for record in page if record.action.startswith("decision_")}
+    decided = Decision.objects.filter(entry__contest=contest, number__in=[0, *numbers.values()]).select_related("entry")
+    words = {one.number: decision_in_words(contest.rules, one.ruling, current_language()) for one in decided}
+    rows = [(record, f"{audit.in_words(record)} {words.get(numbers.get(record.pk, 0), '')}") for record in page]
+    return show(request, contest, "trail", page=page, rows=rows)

@@ -38,10 +38,15 @@ TABS = {
 @register.inclusion_tag("desk/parts/tabs.html", takes_context=True)
 def desk_tabs(context: RequestContext, contest: Contest) -> dict[str, Any]:
     """The current tab is the one with the longest address that opens the page's."""
-    used = (name for name in TABS if name != "desk_ranks" or contest.rules.rank_tables)
-    tabs = {reverse(f"admin:{name}", args=[contest.slug]): TABS[name] for name in used}
-    current = max((url for url in tabs if context.request.path.startswith(url)), key=len, default="")
-    return {"tabs": tabs.items(), "current": current}
+    used = {
+        "desk_mailbox": hasattr(contest, "mailbox"),
+        "desk_protests": contest.publication,
+        "desk_ranks": contest.rules.rank_tables,
+    }
+    names = {reverse(f"admin:{name}", args=[contest.slug]): name for name in TABS}
+    current = max((url for url in names if context.request.path.startswith(url)), key=len, default="")
+    tabs = [(url, TABS[name]) for url, name in names.items() if used.get(name, True) or url == current]
+    return {"tabs": tabs, "current": current}
 
 
 @register.simple_tag(takes_context=True)

@@ -1,6 +1,5 @@
 """The protocol of a publication."""
 
-from datetime import timedelta
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -33,13 +32,13 @@ def letterhead(publication: Publication) -> dict[str, Any]:
 def protocol_of(publication: Publication, births: Births | None = None) -> dict[str, Any]:
     tables = ProtocolTables(publication, births)
     ranked = [entry for entry in tables.standings.entries if entry.status == "ranked"]
+    withheld = _("A name is shown only with its owner's consent.") if publication.withheld else ""
     return {
         **letterhead(publication),
         "heading": _("Protocol of final results") if publication.is_final else _("Protocol of preliminary results"),
         "logs": len(tables.standings.entries),
-        "protests_until": publication.protests_until and publication.protests_until - timedelta(minutes=1),
         "field": field_of(ranked),
-        "facts": list(filter(None, [tables.parts.formula])),
+        "facts": list(filter(None, [tables.parts.formula, withheld])),
         "tables": tables.results(),
         "panel": tables.panel(),
     }

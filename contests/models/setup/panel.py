@@ -1,6 +1,7 @@
 """The panel of judges: who signs the protocol, and who may work on the contest."""
 
 import re
+from collections.abc import Iterable
 
 from django.conf import settings
 from django.db import models
@@ -65,6 +66,10 @@ class PanelMember(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def in_order(cls, members: Iterable["PanelMember"]) -> list["PanelMember"]:
+        return sorted(members, key=lambda member: (cls.Role.values.index(member.role), member.pk))
 
     @property
     def title(self) -> str:

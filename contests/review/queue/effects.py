@@ -10,7 +10,7 @@ from msgspec import structs
 from contests.models import Run
 from contests.models.runs import RunInputs
 from contests.review.run_changes import EntryChange, entry_changes, team_changes
-from contests.review.runs import current_inputs, files_of
+from contests.review.runs import files_of
 from judging.decisions import Decision
 from judging.engine import ReadFiles, judge_read, read_files
 from judging.reports.packing import pack
@@ -29,11 +29,10 @@ class Effect(NamedTuple):
     """The name of each that moves, and its two places."""
 
 
-def effect_of(run: Run, rulings: Sequence[Decision], replaced: Collection[int] = ()) -> Effect | None:
+def effect_of(run: Run, now: RunInputs, rulings: Sequence[Decision], replaced: Collection[int] = ()) -> Effect | None:
     """Against the contest as it is now, with the decisions made since `run`. None if the contest is too large."""
     if sum(entry.claimed for entry in run.standings.entries) > MOST_LINES:
         return None
-    now = current_inputs(run.contest)
     trials = _Trials(run, now)
     before = run if now == run.inputs else trials.with_decisions(now.given.decisions)
     after = trials.with_decisions(

@@ -8,8 +8,9 @@ from django.db import transaction
 from django.db.models import Q
 
 from contests import audit
-from contests.models import Contest, Run
+from contests.models import Contest, Decision, Run
 from contests.models.rulings import ReviewMark
+from contests.models.runs import RunInputs
 from contests.review.decisions import make_decisions
 from contests.review.pointers import kind_of, portal_pointers
 from contests.review.queue.stakes import Stake, Stakes
@@ -21,6 +22,8 @@ from judging.reports.packing import unpack
 # The regulation settles these. They need a person only where that would change a prize, a removal or a rank.
 _SETTLED = ("missing_log", "doubtful")
 _FOR_INFORMATION = ("costly_log", "near_removal", "near_removal_through_others")
+# These follow from what was credited, which a correction or a new version of the log changes.
+_OUTCOMES = ("at_removal", "nothing_credited")
 
 
 class Item(NamedTuple):
@@ -44,24 +47,30 @@ class Queue(NamedTuple):
         return [item for items in self for item in items if item.case.key in wanted]
 
     def causes_of(self, item: Item) -> list[Item]:
-        """Of a removal: the faults that cost the entry contacts. Correcting them may leave nothing to decide."""
-        if not item.kind.startswith("at_removal"):
+        """Of an outcome: the faults that cost the entry contacts. Correcting them may leave nothing to decide."""
+        if not item.kind.startswith(_OUTCOMES):
             return []
         decided = (other for other in self.done if other.mark and other.mark.decision)
         faults = (other for other in (*self.waiting, *decided) if names_a_fault(other.case.pointer))
         call = item.case.pointer.call
-        return [fault for fault in faults if fault.case.pointer.call != call and call in fault.case.gains]
+        own_too = item.kind == "nothing_credited"
+        return [fault for fault in faults if (own_too if fault.case.pointer.call == call else call in fault.case.gains)]
 
 
-def queue_of(run: Run) -> Queue:
+def queue_of(run: Run, now: RunInputs | None = None) -> Queue:
+    """With `now`, the outcome of a log that has been changed or decided on since is left for the next run."""
     stakes, queue = Stakes(run), Queue([], [], [])
     standing = run.contest.review_marks.filter(Q(decision=None) | Q(decision__revoked_at=None))
     marks = {mark.key: mark for mark in standing.select_related("author", "decision")}
     items = [Item(case, _stake(stakes, case), marks.get(case.key)) for case in _cases(run)]
-    order = get_args(Stake)
+    order, touched = get_args(Stake), _touched_since(run, now) if now else set()
+    at_fault = {item.case.pointer.call for item in items if names_a_fault(item.case.pointer) and item.case.pointer.lost}
     for item in sorted(items, key=lambda item: (order.index(item.stake), -len(item.case.lost))):
+        call = item.case.pointer.call
         if item.mark:
             queue.done.append(item)
+        elif (call in touched and item.kind.startswith(_OUTCOMES)) or (call in at_fault and item.kind == "costly_log"):
+            continue
         elif _needs_a_person(item):
             queue.waiting.append(item)
         elif item.kind != "doubtful":
@@ -72,9 +81,10 @@ def queue_of(run: Run) -> Queue:
 @transaction.atomic
 def accept(
     contest: Contest, item: Item, rulings: Sequence[decisions.Decision], by: User | None, replace: Mapping[int, bool]
-) -> None:
+) -> list[Decision]:
     made = make_decisions(contest, rulings, by, replace=replace)
     contest.review_marks.update_or_create(key=item.case.key, defaults={"author": by, "decision": made[0]})
+    return made
 
 
 @transaction.atomic
@@ -90,6 +100,12 @@ def put_back(contest: Contest, item: Item, by: User | None) -> None:
     """One that was decided comes back when its decision is revoked."""
     if contest.review_marks.filter(key=item.case.key, decision=None).delete()[0]:
         audit.record(contest, by, "item_reopened", call=item.case.pointer.call, kind=item.kind)
+
+
+def _touched_since(run: Run, now: RunInputs) -> set[str]:
+    judged = {decision.id for decision in run.inputs.given.decisions}
+    replaced = {call for call, version in run.inputs.submissions.items() - now.submissions.items()}
+    return replaced | {decision.call for decision in now.given.decisions if decision.id not in judged}
 
 
 def _cases(run: Run) -> list[Case]:

@@ -1,9 +1,10 @@
 """What stands behind a score's figures: each multiplier and bonus by name, and the path of each contact."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
+from judging.advice.worth import repeats_among
 from judging.log import Line
 from judging.reports.explaining.breakdown import Table
 from judging.reports.explaining.sentences import tally_title, why_unscored
@@ -47,8 +48,7 @@ class Path(NamedTuple):
 class Workings:
     def __init__(self, rules: Rules, ubn: Ubn, standings: Standings) -> None:
         self.rules = rules
-        stations = {x.call: Station(x.region, x.group or "", x.locator) for x in standings.entries}
-        self._facts = Facts(rules, stations)
+        self._facts = facts_of_run(rules, standings)
         # An observer has neither multipliers nor a place of their own.
         self._lines = [] if ubn.observer else [line for line in ubn.lines if line.own.call]
         self._credited = self._facts.of(Scorer.as_scored([_rebuilt(line) for line in self._lines if line.credited]))
@@ -135,6 +135,19 @@ class Workings:
             for scope in sorted(scopes, key=_scope_order)
         ]
         return Listing(say(code, language, term=tally_title(self.rules, term, language)), values)
+
+
+def facts_of_run(rules: Rules, standings: Standings) -> Facts:
+    return Facts(rules, {x.call: Station(x.region, x.group or "", x.locator) for x in standings.entries})
+
+
+def would_be_repeats(facts: Facts, ubn: Ubn, positions: Collection[int], ruled: Mapping[int, bool]) -> set[int]:
+    """If these lines were credited together. `ruled` tells whether a line is credited, where the judges have said."""
+    if ubn.observer:
+        return {at for at in positions if ubn.lines[at].verdict == "dupe"}
+    credited = {at for at, line in enumerate(ubn.lines) if ruled.get(at, line.credited)}
+    lost = {_rebuilt(ubn.lines[at]): at for at in positions if at not in credited}
+    return {lost[line] for line in repeats_among(facts, (_rebuilt(ubn.lines[at]) for at in credited), lost)}
 
 
 def farthest_in_words(paths: list[Path], language: str) -> str:

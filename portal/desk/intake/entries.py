@@ -73,7 +73,7 @@ def entry(request: HttpRequest, contest: Contest, call: str) -> HttpResponse:
         people=[(person, ranks.get(person.sport_rank, "")) for person in found.current.operators],
         decisions=decision_rows(contest, found.decisions.order_by("-pk"), run),
         protests=contest.protests.filter(call=found.call).order_by("-pk"),
-        kinds=kinds_offered(contest.rules).items(),
+        kinds=kinds_offered(contest.rules),
         can_be_mailed=mail_is_set_up() and bool(found.email),
         link=private_link(found),
     )

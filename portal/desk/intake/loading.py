@@ -62,7 +62,8 @@ def batch(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
     outcomes = outcomes_of(found)
     receipts = [outcome.receipt for outcome in outcomes if outcome.receipt]
     stored = [receipt.submission for receipt in receipts if not receipt.repeated]
-    taken = [version for version in stored if version.state == Submission.State.TAKEN]
+    doubted = {outcome.receipt.submission for outcome in outcomes if outcome.receipt and outcome.foreign}
+    taken = [version for version in stored if version.state == Submission.State.TAKEN and version not in doubted]
     return show(
         request,
         contest,

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from contests.documents.wording import rank_name
 from contests.models import Contest, RankNorm, SportRanks
 from contests.models.rulings import Sexes
-from contests.results.ranks import Norms, add_norm, athletes_in, crews_of, remove_norm
+from contests.results.ranks import Norms, add_norm, athletes_in, crews_of, norms_of, remove_norm
 from contests.review.runs import latest_run
 from portal.desk.access import judge_of, judges_only
 from portal.desk.pages import attempt, go_to, page_of, posted, show
@@ -49,7 +49,7 @@ def ranks(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = NormForm(contest, posted(request))
     if form.is_valid() and attempt(request, lambda: add_norm(form.instance, judge_of(request)), _("Saved."), form):
         return go_to(contest, "desk_ranks")
-    norms = sorted(contest.rank_norms.order_by("pk"), key=lambda norm: SportRanks.values.index(norm.rank))
+    norms = norms_of(contest)
     run, rows, beyond_the_panel = latest_run(contest), [], []
     if run:
         held, crews = Norms(run), crews_of(run)

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
 from contests.models import Contest, Decision, Protest, Run
-from contests.review.decisions import make_decisions, revoke_decision
+from contests.review.decisions import made_together, make_decisions, revoke_decision
 from contests.review.lines import FoundLine
 from contests.review.runs import latest_run
 from judging.reports.explaining.sentences import decision_in_words
@@ -20,7 +21,13 @@ from portal.desk.review.confirming import Questions, reasons_used
 from portal.desk.review.forms.kinds import ENTRY_KINDS, LINE_KINDS, kinds_offered
 from portal.desk.review.lines import line_rows
 
-MADE = _("The decision is made. It takes effect in the next run.")
+
+def tell_made(request: HttpRequest, made: list[Decision]) -> None:
+    if all(one.repeated for one in made):
+        words = _("The same decision, with the same reason, already stands as No. %(number)s. It is not made twice.")
+        messages.info(request, words % {"number": made[0].number})
+    else:
+        messages.success(request, _("The decision is made. It takes effect in the next run."))
 
 
 def decision_rows(contest: Contest, decisions: Iterable[Decision], run: Run | None) -> list[dict[str, Any]]:
@@ -47,7 +54,7 @@ def decisions(request: HttpRequest, contest: Contest) -> HttpResponse:
     if request.GET.get("only") == "idle":
         listed = listed.filter(number__in=[decision.id for decision in run.review.idle_decisions] if run else [])
     page = page_of(request, listed, 30)
-    kinds = kinds_offered(contest.rules).items()
+    kinds = kinds_offered(contest.rules)
     return show(request, contest, "decisions", page=page, decisions=decision_rows(contest, page, run), kinds=kinds)
 
 
@@ -66,9 +73,9 @@ def decide(request: HttpRequest, contest: Contest, kind: str) -> HttpResponse:
     questions = Questions(contest, rulings, posted(request))
 
     def step() -> None:
-        make_decisions(contest, rulings, judge_of(request), protest, questions.replace)
+        tell_made(request, make_decisions(contest, rulings, judge_of(request), protest, questions.replace))
 
-    if rulings and not questions.unheeded and attempt(request, step, MADE, form):
+    if rulings and not questions.unheeded and attempt(request, step, "", form):
         return redirect(way_back(request, contest, protest))
     call = rulings[0].call if rulings else latin(request.GET.get("call", ""))
     standing = Decision.objects.filter(entry__contest=contest, entry__call=call, revoked_at=None).order_by("-pk")
@@ -113,9 +120,10 @@ def revoke(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
     decision, form = get_object_or_404(Decision, pk=pk, entry__contest=contest), ReasonForm(posted(request))
 
     def step() -> None:
-        revoke_decision(decision, judge_of(request), form.cleaned_data["reason"])
+        revoke_decision(decision, judge_of(request), form.cleaned_data["reason"], "together" in request.POST)
 
     if form.is_valid() and attempt(request, step, _("The decision is revoked. Start a new run to undo it."), form):
         return redirect(way_back(request, contest, decision.protest))
     [row] = decision_rows(contest, [decision], None)
-    return show(request, contest, "revoke", form=form, **row)
+    together = decision_rows(contest, made_together(decision), None)
+    return show(request, contest, "revoke", form=form, together=together if together[1:] else [], **row)

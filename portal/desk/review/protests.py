@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from contests.models import Contest, Protest
 from contests.review.decisions import reopen_protest
-from contests.review.lines import FoundLine, is_paid_in_full
+from contests.review.lines import FoundLine, is_paid_in_full, without_repeats
 from contests.review.protests import answer_protest, contested_lines, record_protest
 from contests.review.runs import latest_run
 from judging.decisions import Credit, Decision, Strike
@@ -49,13 +49,16 @@ class AnswerForm(forms.Form):
         # After a reopening, what was granted or refused before is not proposed again.
         untouched = protest.answered_at is None and not protest.decisions.exists()
         self.contacts = {f"line_{found.position}": contact for contact, found in lines.items() if found.line.own.call}
+        lost = [one for one in lines.values() if untouched and one.line.own.call and not is_paid_in_full(one.line)]
+        standing = [one.ruling for one in protest.entry.decisions.filter(revoked_at=None)] if protest.entry else []
+        proposed = {one.line.own for one in without_repeats(protest.publication.run, lost, standing)}
         for name, contact in self.contacts.items():
             line = lines[contact].line
             offered = [(key, title) for key, (title, kind, both) in RULINGS.items() if line.partner or not both]
             self.fields[name] = forms.ChoiceField(
                 label=_("If the protest is upheld"),
                 choices=[("", _("Leave it as it is")), *offered],
-                initial="credit" if untouched and not is_paid_in_full(line) else "",
+                initial="credit" if line.own in proposed else "",
                 required=False,
             )
 
@@ -135,6 +138,6 @@ def protest(request: HttpRequest, contest: Contest, pk: int) -> HttpResponse:
         reopening=reopening,
         questions=questions,
         rows=[(row, form[names[key]] if key in names else None) for key, row in zip(lines, shown, strict=True)],
-        kinds=kinds_offered(contest.rules).items(),
+        kinds=kinds_offered(contest.rules),
         decisions=decision_rows(contest, made, latest_run(contest)),
     )

@@ -1,6 +1,7 @@
 """Start a run, watch it, see what it changes, and publish it."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
@@ -9,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 from django.views.decorators.http import require_POST
 
+from contests.intake.consent.standing import unasked
 from contests.intake.mailbox import letters_waiting
 from contests.language import current_language
 from contests.models import Contest, Publication, Run, Submission
@@ -17,7 +19,7 @@ from contests.review.agenda import Agenda, changes_since
 from contests.review.queue.items import queue_of
 from contests.review.retrying import has_failed, retry_run
 from contests.review.run_changes import baseline_of, entry_changes, line_changes, team_changes
-from contests.review.runs import start_run
+from contests.review.runs import current_inputs, start_run
 from judging.engine import without_gc
 from judging.reports.explaining.sentences import decision_in_words
 from judging.rules.titles import overlay_title, team_title
@@ -34,8 +36,14 @@ _PACKED = ("packed_inputs", "packed_standings", "packed_review", "packed_stakes"
 _TEAMS = "*"  # no overlay can have this name
 
 
-class CorrectionForm(forms.Form):
+class PublicationForm(forms.Form):
     reason = Prose(label=_("Why the published results are corrected"), help_text=_("It is published with them."))
+    early = forms.BooleanField(label=_("Yes, stop taking logs before the deadline"))
+
+    def __init__(self, data: Any, corrects: bool, is_early: bool) -> None:
+        super().__init__(data)
+        asked = {"reason": corrects, "early": is_early}
+        self.fields = {name: field for name, field in self.fields.items() if asked[name]}
 
 
 @judges_only
@@ -79,15 +87,15 @@ def run(request: HttpRequest, contest: Contest, number: int) -> HttpResponse:
     before, others = _baseline(request, found), contest.runs.exclude(finished_at=None).exclude(pk=found.pk)
     page = page_of(request, entry_changes(before, found) if before else [], 8)
     lines = line_changes(before, found, page) if before else {}
-    language = current_language()
+    language, now = current_language(), current_inputs(contest)
     return show(
         request,
         contest,
         "run",
         run=found,
-        outdated=changes_since(found),
+        outdated=changes_since(found, now),
         before=before,
-        queue=None if before else queue_in_brief(found),
+        queue=None if before else queue_in_brief(found, now),
         others=others.order_by("-number").values_list("number", flat=True)[:8],
         page=page,
         changes=[(change, lines.get(change.call, [])) for change in page],
@@ -150,7 +158,8 @@ def publishing(request: HttpRequest, contest: Contest, number: int, kind: str) -
     if kind not in Publication.Kind.values:
         raise Http404
     found, wanted = _finished(contest, number), Publication.Kind(kind)
-    form = (CorrectionForm if is_correction(found, wanted) else forms.Form)(posted(request))
+    agenda = Agenda(contest)
+    form = PublicationForm(posted(request), is_correction(found, wanted), agenda.logs_are_coming)
 
     def step() -> None:
         publish(found, wanted, judge_of(request), form.cleaned_data.get("reason", ""))
@@ -166,8 +175,9 @@ def publishing(request: HttpRequest, contest: Contest, number: int, kind: str) -
         kind=wanted,
         form=form,
         obstacles=obstacles(found, wanted),
-        outdated=changes_since(found) if wanted == Publication.Kind.PRELIMINARY else [],
-        agenda=Agenda(contest),
+        outdated=changes_since(found, agenda.inputs),
+        agenda=agenda,
+        nameless=0 if contest.publication_ground else sum(1 for _one in unasked(contest)),
         letters=letters_waiting(contest),
         unreviewed=len(queue_of(found).waiting),
         new_time=last

@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 
 from contests.models import Contest
 from contests.review.decisions import make_decisions
-from contests.review.lines import FoundLine, contacts_of, lines_at
+from contests.review.lines import FoundLine, contacts_of, lines_at, partners_of, without_repeats
+from contests.review.runs import current_inputs
 from judging.decisions import Credit, Strike
 from judging.engine import without_gc
 from portal.desk.access import judge_of, judges_only
@@ -29,11 +30,17 @@ def decide_lines(request: HttpRequest, contest: Contest) -> HttpResponse:
         return redirect(way_back(request, contest))
     kind, both = Strike if request.POST.get("kind") == "strike" else Credit, "both" in request.POST
     chosen = _one_side_each(found) if both else found
+    now, sides = current_inputs(contest), [*chosen, *partners_of(run, chosen)] if both else chosen
+    allowed = {one.line.own for one in (without_repeats(run, sides, now.given.decisions) if kind is Credit else sides)}
+    repeats = sum(one.line.own not in allowed for one in sides)
+    if not (chosen := [one for one in chosen if one.line.own in allowed]):
+        messages.error(request, _("These lines would be repeats. To credit one all the same, use the link under it."))
+        return redirect(way_back(request, contest))
     rulings = [
-        kind(call=call, reason="", contact=key, both=both and one.line.partner is not None)
+        kind(call=call, reason="", contact=key, both=both and one.line.partner in allowed)
         for one, (call, key) in zip(chosen, contacts_of(chosen), strict=True)
     ]
-    proposal, place = Proposal(request, run, rulings), "#{}:{}".format(*places[-1])
+    proposal, place = Proposal(request, run, now, rulings), "#{}:{}".format(*places[-1])
     if proposal.confirm(lambda made, replace: make_decisions(contest, made, judge_of(request), protest, replace)):
         return redirect(way_back(request, contest, protest) + place)
     return show(
@@ -41,7 +48,8 @@ def decide_lines(request: HttpRequest, contest: Contest) -> HttpResponse:
         contest,
         "ticked",
         proposal=proposal,
-        rows=line_rows(run, found),
+        rows=line_rows(run, [one for one in found if one.line.own in allowed]),
+        repeats=repeats,
         ticked=ticked,
         strikes=kind is Strike,
         both=both,

@@ -33,8 +33,7 @@ class MemberForm(forms.ModelForm[PanelMember]):
 
 @judges_only
 def panel(request: HttpRequest, contest: Contest) -> HttpResponse:
-    members = contest.panel.select_related("user").order_by("pk")
-    in_order = sorted(members, key=lambda member: PanelMember.Role.values.index(member.role))
+    in_order = PanelMember.in_order(contest.panel.select_related("user"))
     seated = any(member.user == request.user for member in in_order)
     context = {"members": in_order, "seated": seated, "form": MemberForm(), "site_url": settings.SITE_URL}
     return show(request, contest, "panel", **context)

@@ -80,7 +80,7 @@ def test_the_page_for_publishing_says_what_stands_in_the_way(chief):
     load(chief.contest, three_logs(chief.contest))
     judged(chief.contest)
     assert "Logs are still being taken" in chief.read("desk_publish", 1, "preliminary")
-    chief.post("desk_publish", 1, "preliminary")
+    chief.post("desk_publish", 1, "preliminary", early="on")
     file_protest(chief.contest.entries.first(), "Wrong")
     make_decision(chief.contest, Penalise(call="R3AAA", reason="Why", points=1), None)
     refusal = chief.post("desk_publish", 1, "final")

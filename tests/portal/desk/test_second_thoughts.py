@@ -50,7 +50,7 @@ def without_protests(chief):
 def test_the_way_to_final_results_without_protests_is_told_and_works(chief):
     load(chief.contest, three_logs(chief.contest))
     assert "set the days for protests to 0" in chief.read("desk_publish", judged(chief.contest).number, "final")
-    chief.fill("desk_publish", without_protests(chief), "final")
+    chief.fill("desk_publish", without_protests(chief), "final", early="on")
     assert chief.contest.publication.is_final
 
 

@@ -41,6 +41,8 @@ class Chief:
 
     def publish(self, kind):
         follow(self.page, f"Опубликовать как {kind}")
+        for early in self.page.get_by_label("закрыть приём отчётов раньше срока").all():
+            early.check()
         press(self.page, "Опубликовать")
         expect(self.page.get_by_role("alert")).to_contain_text("опубликованы")
 

@@ -88,9 +88,16 @@ ENTRY_KINDS: dict[str, type[DecisionForm]] = {
 }
 
 
-def kinds_offered(rules: Rules) -> dict[str, object]:
-    """Titles by kind. One mode leaves no other to correct to, and one group for all comers none to move to."""
+# The queue has these ready wherever it finds the fault.
+_SELDOM_BY_HAND = ("correct_band", "correct_mode", "same_call", "set_region")
+
+
+def kinds_offered(rules: Rules) -> list[tuple[str, object, bool]]:
+    """Each with its title, and whether it is folded away.
+
+    One mode leaves no other to correct to, and one group for all comers none to move to.
+    """
     first, *others = rules.groups
     has_conditions = first.model_dump(exclude_defaults=True).keys() - _NOT_CONDITIONS
     needed = {"correct_mode": rules.modes.allowed[1:], "set_group": others or has_conditions}
-    return {kind: form.title for kind, form in ENTRY_KINDS.items() if needed.get(kind, True)}
+    return [(kind, form.title, kind in _SELDOM_BY_HAND) for kind, form in ENTRY_KINDS.items() if needed.get(kind, True)]

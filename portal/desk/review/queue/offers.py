@@ -1,6 +1,6 @@
 """What can be done about an item of the queue: the decisions that are ready, and the other ways on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +8,7 @@ from msgspec import structs
 
 from contests.language import current_language
 from contests.models import Run, Submission
-from contests.review.lines import contacts_of, lines_at
+from contests.review.lines import contacts_of, lines_at, without_repeats
 from contests.review.pointers import pointer_in_words
 from contests.review.queue.items import Item
 from judging.decisions import Correction, CorrectSent, Credit, Decision, SameCall, SetStatus, ShiftClock
@@ -42,7 +42,7 @@ class Offer(NamedTuple):
     """It corrects a log, either for its partners only or for its owner too."""
 
 
-def offer_for(run: Run, item: Item, for_owner_too: bool = False) -> Offer | None:
+def offer_for(run: Run, item: Item, standing: Sequence[Decision], for_owner_too: bool = False) -> Offer | None:
     pointer, call, values = item.case.pointer, item.case.pointer.call, item.case.pointer.finding.values
     found = pointer_in_words(run.rules, pointer)
 
@@ -65,10 +65,11 @@ def offer_for(run: Run, item: Item, for_owner_too: bool = False) -> Offer | None
             return offer("", SetStatus("ranked", call=call, reason=""))
         case kind if kind in _REASONS_FOR_A_CHECK_LOG:
             return offer(_REASONS_FOR_A_CHECK_LOG[kind], SetStatus("check", call=call, reason=""))
-        case _ if item.case.lost:
-            contacts = contacts_of(lines_at(run, item.case.lost))
+        case _ if contacts := contacts_of(without_repeats(run, lines_at(run, item.case.lost), standing)):
             words = _("Credit the contacts that are lost by it: %(count)s.") % {"count": len(contacts)}
-            return Offer([Credit(key, call=owner, reason="") for owner, key in contacts], [words], "")
+            repeats = len(item.case.lines) - len(contacts) if item.kind == "missing_log" else 0
+            left_out = [_("Repeats are left out: %(repeats)s.") % {"repeats": repeats}] * bool(repeats)
+            return Offer([Credit(key, call=owner, reason="") for owner, key in contacts], [words, *left_out], "")
     return None
 
 
@@ -84,7 +85,7 @@ def other_ways(run: Run, item: Item, back: str) -> Iterator[tuple[object, str]]:
         yield decide(_("It has a log under another call"), "same_call", call="", signed=call)
     if kind.endswith("_frequency"):
         yield decide(_("Apply a penalty"), "penalise", reason=pointer_in_words(run.rules, item.case.pointer))
-    if kind in ("crew", "group_age", "personal_data", "under_age"):
+    if kind in ("crew", "group_age", "operator_twice", "personal_data", "under_age"):
         yield _("Complete or correct the data"), url_of(contest, "desk_people", file_stem(call))
     if kind in ("crew", "group_age", "visitor"):
         yield decide(_("Change the group"), "set_group", reason=_NOT_OF_ITS_GROUP)

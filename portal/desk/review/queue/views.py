@@ -9,11 +9,12 @@ from django.utils.translation import gettext_lazy as _
 
 from contests.language import current_language
 from contests.models import Contest, Run
+from contests.models.runs import RunInputs
 from contests.review.agenda import changes_since
 from contests.review.lines import lines_at
 from contests.review.pointers import pointer_in_words
 from contests.review.queue.items import Item, Queue, accept, mark_reviewed, put_back, queue_of
-from contests.review.runs import latest_run
+from contests.review.runs import current_inputs, latest_run
 from judging.engine import without_gc
 from judging.reports.explaining.pointing import advice_on
 from portal.desk.access import judge_of, judges_only
@@ -46,9 +47,9 @@ def item_rows(run: Run, items: Iterable[Item]) -> list[dict[str, Any]]:
     ]
 
 
-def queue_in_brief(run: Run) -> dict[str, Any]:
+def queue_in_brief(run: Run, now: RunInputs) -> dict[str, Any]:
     """What desk/parts/queue.html shows."""
-    waiting = queue_of(run).waiting
+    waiting = queue_of(run, now).waiting
     return {"waiting": len(waiting), "rows": item_rows(run, waiting[:_SHOWN_IN_BRIEF])}
 
 
@@ -57,9 +58,10 @@ def queue_in_brief(run: Run) -> dict[str, Any]:
 def queue(request: HttpRequest, contest: Contest) -> HttpResponse:
     if (run := latest_run(contest)) is None:
         return show(request, contest, "queue")
-    found = queue_of(run)
+    now = current_inputs(contest)
+    found = queue_of(run, now)
     if "item" in request.GET:
-        return _item(request, run, found)
+        return _item(request, run, now, found)
     if request.method == "POST":
         mark_reviewed(contest, found.find(request.POST.getlist("item")), judge_of(request))
         return go_to(contest, "desk_pointers")
@@ -74,11 +76,11 @@ def queue(request: HttpRequest, contest: Contest) -> HttpResponse:
         shown=shown if shown in ("done", "notes") else "",
         page=page,
         rows=item_rows(run, page),
-        outdated=changes_since(run),
+        outdated=changes_since(run, now),
     )
 
 
-def _item(request: HttpRequest, run: Run, found: Queue) -> HttpResponse:
+def _item(request: HttpRequest, run: Run, now: RunInputs, found: Queue) -> HttpResponse:
     contest, judge = run.contest, judge_of(request)
     if not (items := found.find([request.GET["item"]])):
         messages.info(request, _("That item is not in the latest run: it was settled, or its evidence has changed."))
@@ -94,11 +96,16 @@ def _item(request: HttpRequest, run: Run, found: Queue) -> HttpResponse:
     if step == "reviewed":
         mark_reviewed(contest, [item], judge)
         return go_to(contest, "desk_pointers", item=next_key)
-    offer = None if item.mark and item.mark.decision else offer_for(run, item, "owner" in request.GET)
-    proposal = Proposal(request, run, offer.rulings, offer.reason) if offer else None
+    causes, outdated = found.causes_of(item), changes_since(run, now)
+    offer = (
+        None if item.mark and item.mark.decision else offer_for(run, item, now.given.decisions, "owner" in request.GET)
+    )
+    if offer and causes:
+        offer = offer._replace(reason="")
+    proposal = Proposal(request, run, now, offer.rulings, offer.reason) if offer else None
     if proposal and proposal.confirm(lambda rulings, replace: accept(contest, item, rulings, judge, replace)):
         return go_to(contest, "desk_pointers", item=next_key)
-    page, causes = page_of(request, item.case.lines, 25), found.causes_of(item)
+    page = page_of(request, item.case.lines, 25)
     return show(
         request,
         contest,
@@ -108,7 +115,8 @@ def _item(request: HttpRequest, run: Run, found: Queue) -> HttpResponse:
         has_log=item.case.pointer.call in run.inputs.submissions,
         advice=advice_on(run.rules, item.case.pointer, current_language()),
         causes=item_rows(run, causes),
-        awaits_run=any(cause.mark for cause in causes) and changes_since(run),
+        awaits_run=any(cause.mark for cause in causes) and outdated,
+        outdated=outdated,
         offer=offer,
         proposal=proposal,
         links=list(other_ways(run, item, request.get_full_path())),
