@@ -1,5 +1,6 @@
 """Fixtures for every test: jobs, workers and mail."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -41,6 +42,7 @@ def pytest_collection_finish():
         import weasyprint  # noqa: F401
     except OSError:
         sys.modules["weasyprint"] = _NoPango()
+    gc.freeze()  # or each full collection would walk every module and test
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -24,7 +24,7 @@ from judging.words import explain_with_line
 
 # Each commit waits for the disk. They are read beforehand, so an entrant's upload waits a moment at most.
 STATIONS_IN_A_TRANSACTION = 20
-_FOREIGN = {"other_date", "other_contest", "outside_contest", "other_exchange"}
+_FOREIGN = {"other_date", "other_contest", "other_exchange"}
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,8 @@ def status_in_words(submission: Submission) -> str:
         return _("The log has been received and awaits confirmation")
     if submission.state == Submission.State.DECLINED:
         return _("This version of the log was declined")
+    if submission.after_results and not submission.admitted:
+        return submission.entry.contest.why_late.removesuffix(".")
     if submission.is_late(submission.entry.contest):
         return _("The log came after the deadline and is taken for checking only")
     if not submission.claimed_group:

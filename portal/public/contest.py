@@ -51,7 +51,7 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
         "is_over": timezone.now() >= contest.rules.period.end,
         "milestones": _milestones(contest),
         "organisers": [organiser.in_language(language) for organiser in about.organisers],
-        "panel": sorted(contest.panel.order_by("pk"), key=lambda member: PanelMember.Role.values.index(member.role)),
+        "panel": PanelMember.in_order(contest.panel.all()),
         "mailbox": address_for_logs(contest),
         "received": contest.entries.filter(withdrawn=False).count(),
     }
@@ -117,6 +117,9 @@ def _milestones(contest: Contest) -> list[Milestone]:
     if rules.logs_close > rules.logs_due:
         found.append(ending(_("Deadline for late logs, taken for checking only"), rules.logs_close))
     found += [Milestone(publication_title(one), one.published_at, True) for one in publications]
-    if windows := [one.protests_until for one in publications if one.protests_until]:
-        found.append(ending(pgettext("public", "Deadline for protests"), windows[-1]))
+    last = max((one for one in publications if not one.is_final), key=lambda one: one.number, default=None)
+    if last and last.protests_through:
+        found.append(
+            Milestone(pgettext("public", "Deadline for protests"), last.protests_through, not last.takes_protests)
+        )
     return sorted(found, key=lambda milestone: milestone.moment)

@@ -197,7 +197,7 @@ def _insert(versions: list[Submission], sendings: list[_Sending]) -> None:
     for version, (delivery, _claimed, _sent) in zip(versions, sendings, strict=True):
         if delivery.as_sent:
             keep_as_sent(version, delivery.as_sent, delivery.mends)
-        if delivery.consent:
+        if delivery.consent or version.entry.contest.publication_ground:  # a withdrawal made elsewhere holds here
             keep_with_log(version, delivery.consent)
 
 

@@ -9,9 +9,11 @@ from django.utils.translation import gettext as _
 from contests import audit
 from contests.errors import NotAllowed, require_reason
 from contests.intake.amending.withdrawn import start_afresh
+from contests.intake.consent.recording import standing_words
 from contests.intake.versions import decline_version, make_current
 from contests.models import Entry, Submission, SubmittedFile
 from contests.models.entries import new_token
+from contests.models.privacy.consents import name_key
 from contests.review.decisions import make_decision
 from judging.advice.preview import preview
 from judging.decisions import Withdraw
@@ -59,7 +61,10 @@ def move_log(version: Submission, call: str, by: User | None, reason: str) -> Su
         SubmittedFile(submission=moved, name=file.name, data=file.data, band=log.band)
         for file, log in zip(files, claimed.logs, strict=True)
     )
+    withdrawn = {key for key, word in standing_words(entry).items() if not word.agreed}
     for consent in (old.consents if counted else version.consents).order_by("pk"):
+        if (name_key(consent.person), consent.purpose) in withdrawn:
+            continue
         consent.pk, consent.entry, consent.submission, consent._state.adding = None, entry, moved, True
         consent.save()
     if is_first:

@@ -151,7 +151,8 @@ class _Hearing:
     def _needs_correcting(self, stretch: Stretch, seen: Sighting, reached: Mapping[Line, Value | None]) -> bool:
         line, aspect = seen.line, self.aspect
         if line.partner is None:  # the fault may be what keeps it from its partner
-            return stretch.is_inside(seen) or line.call in self.stations
+            off_the_clock = self._is_clock and line.verdict == "out_of_period"
+            return stretch.is_inside(seen) or line.call in self.stations or off_the_clock
         if seen.agrees:
             return False
         if aspect.mutual and aspect.agree(reached[line], reached.get(line.partner)):

@@ -1,11 +1,9 @@
 """Markup, template syntax, a formula, a line break and a path, in every text that a user controls."""
 
-import gc
 from datetime import timedelta
 
 import pytest
 from django.contrib.auth.models import User
-from django.test.signals import template_rendered
 from django.urls import URLResolver, get_resolver, resolve, reverse
 from django.utils import timezone
 
@@ -46,7 +44,7 @@ def routes(resolver, prefix=""):
 
 @pytest.fixture(autouse=True)
 def unburdened(monkeypatch):
-    """No copy of each template's context for the client, no second layout of the same paper, and few collections."""
+    """No second layout of the same paper."""
     lay_out, papers = Press.lay_out, {}
 
     def lay_out_once(press, html):
@@ -55,11 +53,6 @@ def unburdened(monkeypatch):
         return papers[press.style, html]
 
     monkeypatch.setattr(Press, "lay_out", lay_out_once)
-    monkeypatch.setattr(template_rendered, "send", lambda **_: [])
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000)
-    yield
-    gc.set_threshold(*thresholds)
 
 
 def test_it_stays_text_in_every_page_pdf_export_letter_and_file_name(smtp_server, run_jobs):

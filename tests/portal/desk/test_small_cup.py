@@ -109,7 +109,7 @@ def test_a_repaired_log_is_not_offered_for_removal_and_claims_what_it_was_repair
     assert cup.client.post(empty, {"confirm": "1", "reason": "Nothing"}).status_code == 302
     assert standing(cup).count() == 1
     assert "is out of date" in cup.read(item(cup, "missing_log"))
-    assert published(cup.contest).snapshot.entrants[IN_MOSCOW_TIME].claimed_score >= 3
+    assert published(cup.contest).snapshot.entrants[IN_MOSCOW_TIME].claimed_score == 4
 
 
 def test_publishing_early_needs_a_yes_and_an_outdated_run_is_refused(cup):

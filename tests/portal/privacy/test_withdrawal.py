@@ -14,6 +14,7 @@ from contests.models.privacy.veil import Veil
 from contests.results.publishing import publish
 from contests.review.decisions import make_decision
 from contests.review.protests import answer_protest, file_protest
+from contests.review.undoing.moving import move_log
 from judging.decisions import Penalise
 from judging.log import LogFile
 from tests.contest_fixtures import ermak, judged, load, make_contest, make_judge, published, send, three_logs
@@ -137,3 +138,24 @@ def test_it_stands_through_any_later_log_until_he_reverses_it_himself(contest):
     give_consent(there.entry, [NAME], Agreement(publication=True))
     assert (is_shown(there), is_shown(send(later, log_of(later, "R4CDD", HIM)))) == (True, True)
     assert not is_shown(send(contest, log_of(contest, "R4CAA", HIM), link=entry))
+
+
+@pytest.mark.parametrize("ground_comes_first", [True, False])
+def test_it_holds_for_a_log_that_a_judge_loads_where_names_need_no_consent(contest, ground_comes_first):
+    withdraw_consent(send(contest, log_of(contest, "R4CAA", HIM)).entry, NAME)
+    later = make_contest(slug="later")
+    set_ground(later, "Закон о спорте" * ground_comes_first, None)
+    load(later, [log_of(later, "R4CAA", HIM)], consents=False)
+    set_ground(later, "Закон о спорте", None)
+    there = later.entries.get().current
+    assert (is_shown(there), is_shown(there, "Примеров Пётр Ильич")) == (False, True)
+
+
+def test_the_consent_that_came_with_a_moved_log_does_not_reverse_it(contest):
+    stray = send(contest, log_of(contest, "R4CAB", HIM.replace("R4CTR", "R4CAB")))
+    entry = send(contest, log_of(contest, "R4CAA", HIM)).entry
+    withdraw_consent(entry, NAME)
+    assert is_shown(stray)
+    moved = move_log(stray, "R4CAA", make_judge(contest), "Описка в позывном")
+    choose_version(moved, make_judge(contest, "chief"), "Более полный")
+    assert not is_shown(moved)
