@@ -1,6 +1,7 @@
 """Contests at each stage, for tests of the portal. All stations and people are made up."""
 
 from datetime import timedelta
+from functools import cache
 from unittest import mock
 
 import pytest
@@ -10,7 +11,10 @@ from django.utils import timezone
 from contests.intake.accept import Delivery, accept_log
 from contests.intake.batch import accept_batch
 from contests.intake.consent.recording import Agreement
-from contests.jobs import run_due_jobs
+from contests.jobs import Lane
+from contests.jobs.lease import due_jobs
+from contests.jobs.runner import run_next_job
+from contests.jobs.sweep import start_wanted_tasks
 from contests.models import Consent, PanelMember, Publication, Submission
 from contests.results.publishing import publish
 from contests.review.runs import start_run
@@ -24,7 +28,12 @@ def make_contest(preset="saratov-2026", slug=None, days_ago=1):
     """The preset's contest, at its usual time of day, so many days ago."""
     usual = load_preset(preset).period.start
     start = (timezone.now() - timedelta(days=days_ago)).replace(hour=usual.hour, minute=usual.minute)
-    return create_contest(slug or preset, with_start(preset_text(preset), start))
+    return create_contest(slug or preset, _starting(preset, start.replace(second=0, microsecond=0)))
+
+
+@cache
+def _starting(preset, start):
+    return with_start(preset_text(preset), start)
 
 
 def make_judge(contest, role="judge", username=None):
@@ -107,8 +116,10 @@ def everyone_consents(contest):
 
 
 def judged(contest):
+    """Papers take long to draw, so their jobs are left to the tests that call `run_jobs`."""
     run = start_run(contest, None)
-    run_due_jobs()
+    while run_next_job(due_jobs().exclude(task__startswith="documents.")) or start_wanted_tasks(*Lane):
+        pass
     return contest.runs.get(pk=run.pk, finished_at__isnull=False)
 
 

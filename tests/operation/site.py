@@ -20,6 +20,9 @@ from tests.services import ROOT, CeleryWorker, Process, free_port
 
 MANAGE = [sys.executable, ROOT / "manage.py"]
 DATABASE = "radiozachet.sqlite3"
+# Insiders start from a process that has imported what needs no settings.
+_FORKS = multiprocessing.get_context("forkserver")
+_FORKS.set_forkserver_preload([__name__, "django.contrib.admin", "django.test", "judging.cli"])
 
 
 @dataclass
@@ -99,7 +102,7 @@ class Insider(ProcessPoolExecutor):
     """A process with the site's settings: `insider(function, *arguments)` calls the function there."""
 
     def __init__(self, env):
-        super().__init__(1, multiprocessing.get_context("spawn"), _enter_site, [env])
+        super().__init__(1, _FORKS, _enter_site, [{**os.environ, **env}])
 
     def __call__(self, function, *arguments):
         return self.begin(function, *arguments).result()
