@@ -37,6 +37,11 @@ def pytest_xdist_auto_num_workers():
     return (os.cpu_count() or 1) + 1
 
 
+def pytest_collection_modifyitems(items):
+    """The longest test starts first, or the other workers would end up waiting for it."""
+    items.sort(key=lambda item: item.path.name != "test_benchmark.py")
+
+
 def pytest_collection_finish():
     try:
         import weasyprint  # noqa: F401

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 from zipfile import ZipFile
 
 import pytest
+from django.db import connection
 
 from tests.operation import filling, scenes
 from tests.operation.site import Site
@@ -39,6 +40,19 @@ def rows_of(site):
         return inside(filling.everything)
 
 
+def tables():
+    """Their columns and constraints, whatever the order and the names."""
+    looks = connection.introspection
+    with connection.cursor() as cursor:
+        return {
+            name: (
+                {(x.name, x.type_code, x.null_ok) for x in looks.get_table_description(cursor, name)},
+                {repr(sorted(constraint.items())) for constraint in looks.get_constraints(cursor, name).values()},
+            )
+            for name in looks.table_names(cursor)
+        }
+
+
 def back_up_while_logs_arrive(site, inside, target):
     """Entries are saved before the logs come, and their files after. Returns the site as it was before."""
     before, stall = inside(filling.everything), Stall(site.folder, 'SELECT "contests_report"')
@@ -55,6 +69,7 @@ def test_a_site_moves_to_postgresql_and_back_with_every_row(original, cluster, t
     moved.run("restore", original.backup)
     assert (moved.folder / "secret_key").read_text() == (original.site.folder / "secret_key").read_text()
     with moved.insider() as inside:
+        assert inside(tables) == cluster.inside(tables)
         # The new logs also show that numbering goes on after the restored rows.
         assert back_up_while_logs_arrive(moved, inside, tmp_path / "moved.zip") == original.rows
 
@@ -69,7 +84,9 @@ def test_a_backup_of_a_busy_sqlite_site_holds_nothing_up_and_can_replace_it(orig
         back_up_while_logs_arrive(site, inside, tmp_path / "site.zip")
         assert "--replace" in site.run("restore", tmp_path / "site.zip", check=False).stderr
         assert len(inside(scenes.stored_logs, "meanwhile")) == 3
+        as_migrated = inside(tables)
         site.run("restore", tmp_path / "site.zip", "--replace")
+        assert inside(tables) == as_migrated
         assert inside(filling.everything) == original.rows
     assert stat.S_IMODE((tmp_path / "site.zip").stat().st_mode) == 0o600
 
