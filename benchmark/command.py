@@ -48,7 +48,7 @@ def largest(logs: SimulatedLogs) -> None:
     seconds = []
     for rules in (PRESET, "cq-ww-cw-2024"):
         folder = logs.contest(7400, 5_500_000, preset=rules)
-        seconds.append(judging(folder, rules))
+        seconds.append(judging(folder, rules, tries=1))
         print(f"judge {folder.name}: {seconds[-1]:.2f} s, {_megabytes(folder, rules)} MB")
     print(f"ratio {seconds[1] / seconds[0]:.2f}")
 

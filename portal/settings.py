@@ -201,6 +201,7 @@ TEMPLATES = [
         },
     }
 ]
+FORM_RENDERER = "portal.common.form_renderer.FormRenderer"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
 STATIC_URL = "/static/"

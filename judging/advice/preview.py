@@ -1,6 +1,7 @@
 """What one station's files say, and what is wrong with them, told from those files alone."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from msgspec import Struct, structs
@@ -82,11 +83,11 @@ def group_options(rules: Rules, seen: Preview) -> list[Option]:
     if entry is None:
         return []
     claims = {_way_of_scoring(rules, entry.group): entry} if entry.group else {}
-    options = []
+    options, as_read = [], cache(lambda: [read_log(file, rules) for file in seen.files])
     for group in groups_open_to(rules, entry.region, entry.is_observer, entry.header):
         kind = _way_of_scoring(rules, group)
         if kind not in claims:
-            logs = [read_log(file, rules) for file in seen.files]
+            logs = [log.copied() for log in as_read()]
             claims[kind] = claim(rules, logs, structs.replace(entry.declaration, group=group.name, check_log=False))
         if claims[kind].status == "ranked":
             options.append(Option(group, claims[kind].score.total))

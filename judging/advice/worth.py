@@ -87,7 +87,7 @@ def _doubtful(result: Result, explained: set[Line | None]) -> Iterator[tuple[Poi
 class _Scales:
     def __init__(self, result: Result) -> None:
         entries = self.entries = {entry.call: entry for entry in result.entries}
-        self.losses = cache(lambda call: result.scorer.losses(entries[call]))
+        self.losses = result.scorer.losses
         self.positions = cache(lambda call: {line: i for i, line in enumerate(entries[call].lines)})
         self.facts = result.scorer.facts
         self.spared = result.rules.removal.not_counted if result.rules.removal else ()
@@ -118,11 +118,13 @@ class _Scales:
             losers = lines
         elif pointer.lines or kind.endswith("_run"):
             losers = (line.partner if line.owner == pointer.call else line for line in lines)
-        lost = [x for x in dict.fromkeys(losers) if x and x.verdict != "dupe" and x in self.losses(x.owner)]
+        lost = [
+            x for x in dict.fromkeys(losers) if x and x.verdict != "dupe" and x in self.losses(self.entries[x.owner])
+        ]
         lost = self._without_repeats(lost)
         gains: dict[str, Gain] = {}
         for line in lost:
-            had, worth = gains.get(line.owner, Gain()), self.losses(line.owner)[line].score
+            had, worth = gains.get(line.owner, Gain()), self.losses(self.entries[line.owner])[line].score
             gains[line.owner] = Gain(
                 had.score + worth, had.credited + (not line.credited), had.unstruck + self._is_struck(line)
             )

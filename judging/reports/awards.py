@@ -60,7 +60,8 @@ def pieces(prize: Prize, athletes: int) -> int:
 def _prize_places(rules: Rules, standings: Standings) -> Iterator[Award]:
     ranked = [entry for entry in standings.entries if entry.status == "ranked"]
     sizes = Counter(entry.group for entry in ranked)
-    for entry in ranked:
+    rewarded = {place for rule in rules.awards.given for place in rule.places}
+    for entry in (entry for entry in ranked if entry.place in rewarded):
         if is_contested(rules, sizes[entry.group]) and (prizes := _prizes(rules, entry.place, entry.group)):
             yield Award("diploma", entry.call, (entry.call,), entry.group, entry.place, entry.score.total, prizes)
 

@@ -39,8 +39,10 @@ class Scorer:
         self.facts, self.rules, self.valuer = facts, facts.rules, facts.rules.kept(Valuer)
         self.slot_of = slot_finder(facts)
         self._factors = [prepared(factor.when) for factor in self.rules.factors]
+        self._losses: dict[Entry, dict[Line, Loss]] = {}
 
     def score(self, entry: Entry) -> None:
+        self._losses.pop(entry, None)
         credited = [line for line in entry.lines if line.credited]
         struck = [line for line in entry.lines if not line.credited and line.verdict != "excluded"]
         spared = self.rules.removal.not_counted if self.rules.removal else ("no_log",)
@@ -82,6 +84,11 @@ class Scorer:
         return Entrant(self.rules, entry.header, entry.region, entry.group.name if entry.group else "", self.facts)
 
     def losses(self, entry: Entry) -> dict[Line, Loss]:
+        if entry not in self._losses:
+            self._losses[entry] = self._losses_of(entry)
+        return self._losses[entry]
+
+    def _losses_of(self, entry: Entry) -> dict[Line, Loss]:
         """A repeat loses nothing but its penalty: the slot has already been paid for."""
         if entry.is_observer:
             unheard = points_lost(self.facts, self.valuer, entry)

@@ -21,7 +21,7 @@ class _Table(NamedTuple):
     best: list[str]
 
     def is_upset_by(self, gains: Mapping[str, int]) -> bool:
-        gainers = {name for name, gain in gains.items() if gain and name in self.rows}
+        gainers = {name for name in gains.keys() & self.rows.keys() if gains[name]}
         if not gainers or not self.edges:
             return False
         # Whoever draws level is taken to pass: the tie-break might go either way.
