@@ -13,7 +13,7 @@ from judging.advice.preview import Alone, each_alone
 from judging.decisions import Declaration
 from judging.engine import Arrival, ReadFiles, UnusedFile, read_one, sort_out, without_gc
 from judging.log import Line
-from judging.reading.folders import files_in, log_files
+from judging.reading.folders import files_in, log_file
 from judging.rules import Rules
 
 T = TypeVar("T")
@@ -66,11 +66,11 @@ def aside(work: Callable[[], T]) -> Callable[[], T]:
 def read_paths(rules: Rules, paths: Iterable[Path]) -> ReadFiles:
     files = files_in(paths)
     if not _can_fork() or sum(file.stat().st_size for file in files) < _WORTH_SHARING_BYTES:
-        return sort_out(read_one(rules, file) for file in log_files(files))
+        return sort_out(read_one(rules, file) for file in map(log_file, files))
     # The other process gets three files in seven, as it has to pack them too.
     own, others = ([file for at, file in enumerate(files) if at % 7 % 2 == side] for side in (0, 1))
-    theirs = aside(lambda: [_pack(read_one(rules, file)) for file in log_files(others)])
-    ours, packed = [read_one(rules, file) for file in log_files(own)], theirs()
+    theirs = aside(lambda: [_pack(read_one(rules, file)) for file in map(log_file, others)])
+    ours, packed = [read_one(rules, file) for file in map(log_file, own)], theirs()
     while packed:  # each is freed as its lines are made
         ours.append(_unpack(packed.pop()))
     return sort_out(ours)
@@ -78,9 +78,9 @@ def read_paths(rules: Rules, paths: Iterable[Path]) -> ReadFiles:
 
 def claims_aside(rules: Rules, read: ReadFiles, declared: Mapping[str, Declaration]) -> Callable[[], dict[str, Alone]]:
     """Call it before the logs are judged."""
-    work = partial(each_alone, rules, read.logs, declared)
-    lines = sum(len(log.lines) for logs in read.logs.values() for log in logs)
-    return aside(work) if lines <= _MOST_LINES_TO_FORK else _at_once(work)
+    forks = _can_fork() and sum(len(log.lines) for logs in read.logs.values() for log in logs) <= _MOST_LINES_TO_FORK
+    work = partial(each_alone, rules, read.logs, declared, in_place=forks)
+    return aside(work) if forks else _at_once(work)
 
 
 def _at_once(work: Callable[[], T]) -> Callable[[], T]:

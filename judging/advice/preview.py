@@ -67,12 +67,12 @@ def preview(rules: Rules, files: Sequence[LogFile], declaration: Declaration | N
 
 
 def each_alone(
-    rules: Rules, logs: Mapping[str, list[Log]], declarations: Mapping[str, Declaration]
+    rules: Rules, logs: Mapping[str, list[Log]], declarations: Mapping[str, Declaration], in_place: bool = False
 ) -> dict[str, Alone]:
-    """By call. The logs are left as they were read."""
+    """By call. Unless `in_place`, the logs are left as they were read."""
     found = {}
     for call, own in logs.items():
-        entry = claim(rules, [log.copied() for log in own], declarations.get(call))
+        entry = claim(rules, own if in_place else [log.copied() for log in own], declarations.get(call))
         found[call] = Alone(entry.score.total, remarks_on(rules, entry))
     return found
 

@@ -18,12 +18,16 @@ def files_in(paths: Iterable[Path]) -> list[Path]:
 
 
 def log_files(paths: Iterable[Path]) -> Iterator[LogFile]:
-    """A file's time of change stands for its time of receipt."""
-    for file in files_in(paths):
-        with file.open("rb") as stream:
-            # One byte over the limit is enough for the reader to refuse a file.
-            data = stream.read(min(file.stat().st_size or MAX_BYTES, MAX_BYTES) + 1)
-        yield LogFile(os.fsencode(file.name).decode(errors="replace"), data, file.stat().st_mtime)
+    return map(log_file, files_in(paths))
+
+
+def log_file(path: Path) -> LogFile:
+    """Its time of change stands for its time of receipt."""
+    with path.open("rb") as stream:
+        status = os.fstat(stream.fileno())
+        # One byte over the limit is enough for the reader to refuse a file.
+        data = stream.read(min(status.st_size or MAX_BYTES, MAX_BYTES) + 1)
+    return LogFile(os.fsencode(path.name).decode(errors="replace"), data, status.st_mtime)
 
 
 def _hidden(path: Path) -> bool:

@@ -45,13 +45,15 @@ def _explain_disk(error: OSError) -> None:
 
 
 def _dispatch(program: str, arguments: list[str]) -> None:
-    command = arguments[0] if arguments else "serve"
+    is_bare = not arguments or arguments[0].startswith(("--port", "--host"))
+    command = "serve" if is_bare else arguments[0]
     if command in get_commands().keys() - UNMIGRATED and not {"-h", "--help"} & set(arguments):
         migrate_database()
-    if not arguments:
+    if is_bare:
         from django.contrib.auth.models import User
 
-        arguments = ["serve"] if User.objects.exists() else ["serve", "--demo"]
+        is_first = not {"-h", "--help"} & set(arguments) and not User.objects.exists()
+        arguments = ["serve", *["--demo"] * is_first, *arguments]
     execute_from_command_line([program, *arguments])
 
 

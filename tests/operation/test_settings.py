@@ -7,6 +7,7 @@ import sys
 import pytest
 from django.core.management import CommandError, call_command
 
+from portal.server import startup
 from portal.server.checks import check_settings
 from tests.operation.site import Site
 from tests.services import ROOT, free_port, require_pango, wait_until
@@ -123,3 +124,13 @@ def test_the_guide_names_every_setting():
     guide = (ROOT / "docs" / "operation.md").read_text(encoding="utf-8")
     assert "DATA_DIR" in names
     assert [name for name in names if f"`{name}`" not in guide] == []
+
+
+@pytest.mark.django_db
+def test_a_port_alone_starts_the_site_as_the_bare_command_does(monkeypatch, django_user_model):
+    started = []
+    monkeypatch.setattr(startup, "execute_from_command_line", started.append)
+    startup._dispatch("run", ["--port", "8080"])
+    django_user_model.objects.create(username="judge")
+    startup._dispatch("run", ["--port=8080"])
+    assert started == [["run", "serve", "--demo", "--port", "8080"], ["run", "serve", "--port=8080"]]

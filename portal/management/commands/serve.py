@@ -75,7 +75,7 @@ def listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
-        raise CommandError(f"Cannot listen on {host}:{port}: {error}. Try another port: serve --port N") from None
+        raise CommandError(f"Cannot listen on {host}:{port}: {error}. Try another port: add --port N") from None
 
 
 def adopt_address(listener: socket.socket) -> None:
