@@ -20,6 +20,7 @@ from judging.log import LogFile
 def make_current(submission: Submission) -> None:
     """The caller holds the entry's lock."""
     entry = submission.entry
+    keep_with_log(submission, None)  # whoever it names may have withdrawn, here or in another contest
     counting = SubmittedFile.objects.filter(submission__entry=entry, counts=True)
     bands = list(submission.files.values_list("band", flat=True))
     (counting.filter(band__in=["", *bands]) if all(bands) else counting).update(counts=False)
@@ -59,8 +60,6 @@ def choose_version(submission: Submission, by: User | None, reason: str = "") ->
     same_sender = by is None or submission.email.lower() == entry.email.lower() != ""
     if same_sender and submission.channel == Submission.Channel.MAIL and submission.state == Submission.State.HELD:
         _keep_earlier_answers(submission)
-    # Somebody whom it names may have withdrawn while it waited.
-    keep_with_log(submission, None)
     make_current(submission)
     audit.record(entry.contest, by, "version_chosen", reason, call=entry.call, number=submission.number)
     # The judges sided with another sender, so the first one must lose the entry's private page.

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import Field
 
@@ -31,6 +31,12 @@ from judging.sport.countries import Countries, packaged_countries
 from judging.verdicts import Verdict
 
 T = TypeVar("T")
+
+
+class _Kept:
+    def __init__(self, owner: "Rules") -> None:
+        self.owner = owner
+        self.made: dict[object, Any] = {}
 
 
 class Rules(Table):
@@ -86,12 +92,12 @@ class Rules(Table):
 
     def kept(self, make: Callable[["Rules"], T]) -> T:
         """`make(self)`, made once, so that thousands of logs that are judged alone share what it remembers."""
-        owner, made = vars(self).get("_kept", (None, {}))
-        if owner is not self:  # a copy has its original's attributes, and may be of other rules
-            vars(self)["_kept"] = self, (made := {})
-        if make not in made:
-            made[make] = make(self)
-        return made[make]  # type: ignore[no-any-return]
+        kept: _Kept | None = vars(self).get("_kept")
+        if kept is None or kept.owner is not self:  # a copy has its original's attributes, and may be of other rules
+            kept = vars(self)["_kept"] = _Kept(self)
+        if make not in kept.made:
+            kept.made[make] = make(self)
+        return kept.made[make]  # type: ignore[no-any-return]
 
     @cached_property
     def load_countries(self) -> Callable[[], Countries]:

@@ -137,7 +137,9 @@ def _store_first(contest: Contest, logs: list[tuple[Entry, _Sending]]) -> list[R
 
 def _store_next(contest: Contest, entry: Entry, sending: _Sending) -> Receipt:
     delivery, sent, language = sending.delivery, sending.sent, current_language()[:2]
-    if fresh := entry.withdrawn and not entry.submissions.filter(checksum=sent["checksum"]).exists():
+    # Published results may hold the withdrawn log, whose report the new link would open.
+    is_vacant = entry.withdrawn and (delivery.by_judge or not contest.publication)
+    if fresh := is_vacant and not entry.submissions.filter(checksum=sent["checksum"]).exists():
         token = delivery.link.token if delivery.link and delivery.link.token == entry.token else delivery.token
         start_afresh(entry, delivery.judge, token, str(sent["email"]), language)
     holds_link = _holds_link(entry, delivery)

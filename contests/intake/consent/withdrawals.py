@@ -20,7 +20,9 @@ def words_bearing_on(entry: Entry) -> list[Consent]:
 
 def withdrawals_of(version: Submission, words: Sequence[Consent]) -> Iterator[tuple[str, Consent]]:
     """By the name in this version, the withdrawal that stands. It may be of another spelling or another entry."""
-    about_names = [word for word in words if word.purpose == Consent.Purpose.PUBLICATION]
+    # A tick that came with a log reverses nothing, even where it proves to be theirs only after a judge's correction.
+    deliberate = (word for word in words if not word.agreed or word.way != Consent.Way.FORM)
+    about_names = [word for word in deliberate if word.purpose == Consent.Purpose.PUBLICATION]
     withdrawn = [word for word in about_names if not word.agreed]
     for person in named(version.operators):
         if not any(_is_of(word, person, version) for word in withdrawn):

@@ -65,7 +65,8 @@ def move_log(version: Submission, call: str, by: User | None, reason: str) -> Su
     for consent in (old.consents if counted else version.consents).order_by("pk"):
         if (name_key(consent.person), consent.purpose) in withdrawn:
             continue
-        consent.pk, consent.entry, consent.submission, consent._state.adding = None, entry, moved, True
+        consent.pk, consent.entry, consent._state.adding = None, entry, True
+        consent.submission = moved if consent.agreed else None  # a withdrawal holds whichever version counts
         consent.save()
     if is_first:
         make_current(moved)

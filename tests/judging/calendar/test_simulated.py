@@ -53,3 +53,4 @@ def test_a_copy_of_the_rules_remembers_nothing_of_its_original():
     rules = load_preset("mini-test-40")
     assert rules.kept(id) == id(rules)
     assert (copy := rules.model_copy()).kept(id) == id(copy)
+    assert copy == rules

@@ -20,7 +20,7 @@ from contests.review.decisions import make_decision
 from contests.review.protests import file_protest
 from contests.review.queue.items import queue_of
 from contests.setup.founding import PLAIN_RULES, create_contest
-from judging.decisions import Credit, Penalise
+from judging.decisions import Credit, Penalise, Withdraw
 from judging.rules.text.editing import with_start
 from tests.contest_fixtures import ermak, judged, load, make_judge, published, send
 from tests.portal.desk.conftest import Desk, Fields, scores
@@ -137,6 +137,17 @@ def test_a_later_deadline_reopens_the_upload_but_only_the_chief_makes_a_log_coun
     assert "Logs are still being taken" in cup.read("desk_publish", 3, "preliminary")
     cup.post("desk_publish", 3, "preliminary", early="on", reason="All logs are in")
     assert timing(contest, timezone.now()) == "closed"
+
+
+def test_a_reopened_upload_gives_no_stranger_the_link_to_a_withdrawn_log_in_the_results(cup, client):
+    contest, later = cup.contest, f"{timezone.now() + timedelta(days=40):%FT%R}"
+    published(contest)
+    make_decision(contest, Withdraw(call="R4CAA", reason="Another contest"), None)
+    cup.fill("desk_rules_section", "dates", **{"logs-deadline": later}, reason="Published too soon")
+    version = send(contest, logs(contest, "CLUB: Чужой")[0], token="the-strangers")
+    assert (version.state, version.entry.withdrawn) == ("held", True)
+    assert client.get("/my/the-strangers/").status_code == 404
+    assert "R4CAA" in cup.read("desk_version", "R4CAA", 2)
 
 
 def test_after_final_results_the_deadline_cannot_move_into_the_future(cup):

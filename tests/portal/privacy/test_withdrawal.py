@@ -159,3 +159,24 @@ def test_the_consent_that_came_with_a_moved_log_does_not_reverse_it(contest):
     moved = move_log(stray, "R4CAA", make_judge(contest), "Описка в позывном")
     choose_version(moved, make_judge(contest, "chief"), "Более полный")
     assert not is_shown(moved)
+
+
+def test_a_judges_correction_of_the_call_or_the_name_does_not_reverse_it(contest):
+    withdraw_consent(send(contest, log_of(contest, "R4CAA", HIM)).entry, NAME)
+    later = make_contest(slug="later")
+    judge, stray = make_judge(later), send(later, log_of(later, "R4CAB", HIM.replace("R4CTR", "R4CAB")))
+    assert is_shown(stray)
+    assert not is_shown(move_log(stray, "R4CAA", judge, "Описка в позывном"))
+
+    misspelt = send(later, log_of(later, "R4CDD", HIM.replace("Тайников", "Тайнеков")))
+    people = [structs.replace(x, surname=x.surname.replace("Тайнеков", "Тайников")) for x in misspelt.operators]
+    amend_people(misspelt.entry, people, misspelt.address, judge, "Описка в фамилии")
+    assert not is_shown(later.entries.get(call="R4CDD").current)
+
+
+def test_it_moves_with_the_log_and_goes_on_to_the_next_contest(contest):
+    stray = send(contest, log_of(contest, "R4CAB", HIM.replace("R4CTR", "R4CAB")))
+    withdraw_consent(stray.entry, NAME)
+    move_log(stray, "R4CAA", make_judge(contest), "Описка в позывном")
+    later = make_contest(slug="later")
+    assert not is_shown(send(later, log_of(later, "R4CAA", HIM)))
