@@ -1,7 +1,7 @@
 """What one station's files say, and what is wrong with them, told from those files alone."""
 
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from msgspec import Struct, structs
@@ -9,13 +9,15 @@ from msgspec import Struct, structs
 from judging.advice.claim import claim
 from judging.advice.remarks import Remark, expected_file_name, remarks_on
 from judging.decisions import Declaration
-from judging.entry import Entry, latest_logs
+from judging.entry import Entry, latest_logs, make_entry
 from judging.findings import Finding, Refused
 from judging.log import Log, LogFile
 from judging.reading import read_log
 from judging.rules import Rules
 from judging.rules.groups import groups_open_to
+from judging.rules.regions import Atlas
 from judging.rules.tables.entrants import Group
+from judging.scoring.admission import admit
 
 __all__ = ["Alone", "Option", "Preview", "Remark", "each_alone", "expected_file_name", "group_options", "preview"]
 
@@ -32,7 +34,8 @@ class Alone(NamedTuple):
 
 class Option(NamedTuple):
     group: Group
-    score: int
+    score: Callable[[], int]
+    """It may take a claim of its own, which a log that is just being confirmed has no need of."""
 
 
 class Preview(Struct):
@@ -82,16 +85,24 @@ def group_options(rules: Rules, seen: Preview) -> list[Option]:
     entry = seen.entry
     if entry is None:
         return []
-    claims = {_way_of_scoring(rules, entry.group): entry} if entry.group else {}
-    options, as_read = [], cache(lambda: [read_log(file, rules) for file in seen.files])
-    for group in groups_open_to(rules, entry.region, entry.is_observer, entry.header):
-        kind = _way_of_scoring(rules, group)
-        if kind not in claims:
-            logs = [log.copied() for log in as_read()]
-            claims[kind] = claim(rules, logs, structs.replace(entry.declaration, group=group.name, check_log=False))
-        if claims[kind].status == "ranked":
-            options.append(Option(group, claims[kind].score.total))
-    return options
+    scores = {_way_of_scoring(rules, entry.group): entry.score.total} if entry.group else {}
+    as_read = cache(lambda: [read_log(file, rules) for file in seen.files])
+
+    def declared(group: Group) -> Declaration:
+        return structs.replace(entry.declaration, group=group.name, check_log=False)
+
+    def is_ranked(group: Group) -> bool:
+        admit(rules, rules.kept(Atlas), trial := make_entry(entry.logs, declared(group)))
+        return trial.status == "ranked"
+
+    def score(group: Group) -> int:
+        if (kind := _way_of_scoring(rules, group)) not in scores:
+            scores[kind] = claim(rules, [log.copied() for log in as_read()], declared(group)).score.total
+        return scores[kind]
+
+    groups = groups_open_to(rules, entry.region, entry.is_observer, entry.header)
+    # Whether a log is ranked does not depend on which of its groups it chooses.
+    return [Option(group, partial(score, group)) for group in groups] if groups and is_ranked(groups[0]) else []
 
 
 def _way_of_scoring(rules: Rules, group: Group) -> object:

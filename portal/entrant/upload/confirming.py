@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from operator import call
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.functional import lazy
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from msgspec import structs
 
@@ -26,6 +30,7 @@ from portal.privacy.asking import ConsentForm
 CHECK_LOG = "-"  # no group's name starts so
 _MOST_PEOPLE = 12
 _RUSSIAN_WORD = re.compile(r"[а-яё]{2}", re.IGNORECASE)
+_when_shown = lazy(call, SafeString)
 
 
 class StationForm(forms.Form):
@@ -143,11 +148,15 @@ class StationForm(forms.Form):
         field.choices = choices
 
     def _groups(self, options: Sequence[Option]) -> Iterator[tuple[str, str]]:
-        best = max((option.score for option in options), default=0)
-        for group, score in options:
+        best = cache(lambda: max(option.score() for option in options))
+
+        def label(option: Option) -> str:
+            group, score = option.group, option.score()
             notes = [group.title.in_language(current_language())] if group.title else []
-            notes += [_("not all contacts count, score %(score)s") % {"score": score}] * (score < best)
-            yield group.name, format_html("<b>{}</b> <span>{}</span>", group.name, " · ".join(notes))
+            notes += [_("not all contacts count, score %(score)s") % {"score": score}] * (score < best())
+            return format_html("<b>{}</b> <span>{}</span>", group.name, " · ".join(notes))
+
+        yield from ((option.group.name, _when_shown(label, option)) for option in options)
         if self.rules.entrants.check_logs == "check":
             note = _("no place, but it confirms the others' contacts")
             yield CHECK_LOG, format_html("<b>{}</b> <span>{}</span>", _("For checking only"), note)
