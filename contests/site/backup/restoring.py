@@ -60,7 +60,7 @@ def _rebuild_tables(manifest: Manifest) -> None:
     with connection.schema_editor() as editor:
         for name in sorted(ours & set(connection.introspection.table_names())):
             editor.execute(editor.sql_delete_table % {"table": editor.quote_name(name)})
-    # Straight from the models as the migrations left them, which is ten times faster than going through each.
+    # Straight from the models as the migrations left them, which spares the seconds of going through each.
     with connection.schema_editor() as editor:
         for model in archive.models_after(manifest.migrations).values():
             if not model._meta.auto_created:  # that one comes with its owner
