@@ -109,7 +109,7 @@ def judge_read(
     error_runs = find_error_runs(rules, stations, disputed)
     systematic = {line for run in error_runs for line in run.lines} if rules.systematic.applies else set()
 
-    atlas = Atlas(rules)
+    atlas = rules.kept(Atlas)
     for entry in entries.values():
         admit(rules, atlas, entry)
     facts = facts_of(rules, entries.values())

@@ -66,7 +66,7 @@ def _pointer(call: str, kind: str, **values: str | int) -> Pointer:
 def _about_entrants(run: Run) -> Iterator[Pointer]:
     """Only ranked entries are held to these: a check log needs nobody's name."""
     rules = run.rules
-    groups, atlas = {group.name: group for group in rules.groups}, Atlas(rules)
+    groups, atlas = {group.name: group for group in rules.groups}, rules.kept(Atlas)
     ranked = {entry.call: entry for entry in run.standings.entries if entry.status == "ranked"}
     versions = Submission.objects.filter(entry__contest=run.contest_id, entry__current=F("pk")).order_by("entry__call")
     stations_of: defaultdict[str, set[str]] = defaultdict(set)

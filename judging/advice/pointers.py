@@ -125,7 +125,7 @@ def _unlisted_districts(result: Result) -> Iterator[Pointer]:
     position = rules.exchange.position(*DISTRICTS)
     if position is None or not rules.districts.numbers:
         return
-    atlas, listed = Atlas(rules), {d for code in rules.districts.numbers for d in rules.districts.in_use(code)}
+    atlas, listed = rules.kept(Atlas), {d for code in rules.districts.numbers for d in rules.districts.in_use(code)}
     credits: Counter[tuple[str, str]] = Counter()
     for entry in (entry for entry in result.entries if not entry.is_observer):
         credits.update((x.call, x.received[position]) for x in entry.lines if x.credited and x.received)
@@ -135,7 +135,7 @@ def _unlisted_districts(result: Result) -> Iterator[Pointer]:
 
 
 def _doubtful_regions(result: Result) -> Iterator[Pointer]:
-    atlas = Atlas(result.rules)
+    atlas = result.rules.kept(Atlas)
     for entry in result.entries:
         if doubt := region_doubt(result.rules, atlas, entry):
             yield Pointer(entry.call, Finding(f"pointer_{doubt.code}", "warning", values=doubt.values))

@@ -103,7 +103,7 @@ def mend(rules: Rules, seen: Preview, offer: Offer, answer: str) -> Mended:
                 for file, log in zip(files, logs, strict=True)
             ]
         case "letters":
-            slips = [list(districts_in_russian(rules, Atlas(rules), log, entry.region)) for log in logs]
+            slips = [list(districts_in_russian(rules, rules.kept(Atlas), log, entry.region)) for log in logs]
             files = [
                 _checked(rules, in_latin(file, found), log, as_meant(rules, found))
                 for file, log, found in zip(files, logs, slips, strict=True)

@@ -120,7 +120,7 @@ def _on_districts(rules: Rules, log: Log, region: str, columns: Sequence[Column]
     """The station's own is typed once, above the table, and so is told of once."""
     at, keys = rules.exchange.position(*DISTRICTS) or 0, {column.key for column in columns}
     notes = []
-    for slip in districts_in_russian(rules, Atlas(rules), log, region):
+    for slip in districts_in_russian(rules, rules.kept(Atlas), log, region):
         cell = f"{slip.side}_{rules.exchange.keys[at]}"
         text = say("typed_district_in_russian", language, read=slip.read, likely=slip.likely)
         notes.append(

@@ -76,6 +76,6 @@ def _exchange(rules: Rules, region: str, mode: str, serial: int) -> Exchange:
 
 
 def _call_in(rules: Rules, region: str, suffix: str) -> str:
-    atlas = Atlas(rules)
+    atlas = rules.kept(Atlas)
     calls = (f"R{digit}{letter}{suffix}" for digit, letter in product(digits[3:] + digits[:3], ascii_uppercase))
     return next((call for call in calls if atlas.of_call(call) == region), f"R3A{suffix}")

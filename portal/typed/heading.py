@@ -57,7 +57,7 @@ class HeadingForm(forms.Form):
         self.main, self.personal = self._main_fields(fixed_call=link is not None), self._personal_fields()
         self.fields = self.main | self.personal
         call = link.call if link else spelt_call(self.data.get(self.add_prefix("call"), ""))
-        foreign = bool(call) and Atlas(rules).of_call(call) == FOREIGN
+        foreign = bool(call) and rules.kept(Atlas).of_call(call) == FOREIGN
         has_crews = not observer and any(group.operators in ("multi", None) for group in rules.groups)
         count = min(rules.entrants.crew[1], _MOST_PEOPLE) if has_crews else 1
         people = (TypedPersonForm(rules, number, foreign, data) for number in range(1, count + 1))

@@ -46,7 +46,7 @@ def language_of(contest: Contest, parsed: Parsed, logs: Sequence[LogFile]) -> st
     """English for a foreign station that wrote no word of Russian."""
     calls = [read_log(logs[0], contest.rules).call] if logs else list(map(spelt_call, parsed.subject.split()))
     call = next(filter(is_call, calls), "")
-    foreign = call and Atlas(contest.rules).of_call(call) == FOREIGN
+    foreign = call and contest.rules.kept(Atlas).of_call(call) == FOREIGN
     return "en" if foreign and not re.search("[а-яё]", parsed.subject + parsed.text, re.I) else settings.LANGUAGE_CODE
 
 

@@ -61,7 +61,7 @@ class Workings:
             return []
         earned: defaultdict[tuple[int, Worth], list[int]] = defaultdict(list)
         points = (line.points for line in self._lines if line.credited)
-        for worth, got in zip(Valuer(rules).worths(self._credited), points, strict=True):
+        for worth, got in zip(rules.kept(Valuer).worths(self._credited), points, strict=True):
             term = len(rules.points) if worth.term is None else worth.term
             if got != worth.points:
                 term, worth = len(rules.points) + 1, Worth(0)

@@ -53,7 +53,7 @@ def _towns() -> dict[str, Town]:
 
 class Geography:
     def __init__(self, rules: Rules, random: Random, reserved_calls: list[str]) -> None:
-        self.random, self.atlas = random, Atlas(rules)
+        self.random, self.atlas = random, rules.kept(Atlas)
         self.calls = set(reserved_calls)
         self._abroad = _ABROAD | _OVERSEAS if _is_worldwide(rules) else _ABROAD
         self._areas: dict[str, list[str]] = {}

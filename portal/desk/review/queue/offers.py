@@ -111,4 +111,4 @@ def _likely_region(run: Run, item: Item) -> str:
     pointer = item.case.pointer
     if item.kind == "region_contradicted":
         return str(pointer.finding.values["written"])[:2]
-    return Atlas(run.rules).of_call(pointer.call) if item.kind == "location_abroad" else ""
+    return run.rules.kept(Atlas).of_call(pointer.call) if item.kind == "location_abroad" else ""
